@@ -285,12 +285,12 @@ public final class Settings {
     Options.Method method = method(values);
     boolean finish = values.finish == Finish.AUTO;
     // A dual method has no useful iterate before its end, so it must not meet the limit.
-    boolean activeSet =
+    boolean automatic =
         finish
             && values.polish
             && values.maxIterations >= AMPLE_ITERATIONS
             && method.equals(DEFAULT_METHOD);
-    return new Options(values.eps, method, finish, values.polish, values.vertex, activeSet);
+    return new Options(values.eps, method, finish, values.polish, values.vertex, automatic);
   }
 
   private static Options.Method method(Values values) {

@@ -49,7 +49,7 @@ public final class FixedFactor {
     check = new TerminationCheck(pipeline, eps);
     KktSystem kkt = KktSystem.of(working.p, working.a, counters, Deadline.NEVER);
     activeSet = new DualActiveSet(working, kkt.twin(), counters);
-    pivots = options.activeSet() && DualActiveSet.suits(working) && activeSet.reserve();
+    pivots = options.automatic() && DualActiveSet.suits(working) && activeSet.reserve();
     admm = new KktAdmm(working, kkt, counters);
     safeguard = new Safeguard(admm, method.eta(), method.stepBound(), counters);
     accelerator = FirstOrder.accelerator(admm, safeguard, method);

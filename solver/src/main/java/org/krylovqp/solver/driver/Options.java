@@ -6,10 +6,10 @@ import java.util.List;
  * The caller's settings, in the driver's terms.
  *
  * @param finish whether the interior-point method takes over from a stalled iteration
- * @param activeSet whether the dual active-set method may come first, as no other was asked for
+ * @param automatic whether the driver may choose the method that comes first, as none was asked for
  */
 public record Options(
-    double eps, Method method, boolean finish, boolean polish, boolean vertex, boolean activeSet) {
+    double eps, Method method, boolean finish, boolean polish, boolean vertex, boolean automatic) {
   /**
    * The first-order method.
    *

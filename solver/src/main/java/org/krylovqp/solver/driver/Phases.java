@@ -4,6 +4,7 @@ import java.util.function.Supplier;
 import org.krylovqp.solver.activeset.DualActiveSet;
 import org.krylovqp.solver.operator.NumericalFailure;
 import org.krylovqp.solver.problem.Point;
+import org.krylovqp.solver.problem.Qp;
 import org.krylovqp.solver.termination.Outcome;
 import org.krylovqp.solver.termination.Outcome.Near;
 import org.krylovqp.solver.termination.Outcome.Undecided;
@@ -59,7 +60,7 @@ final class Phases {
   }
 
   private boolean pivots() {
-    return options.activeSet()
+    return options.automatic()
         && !workspace.activeSetFailed
         && DualActiveSet.suits(context.problem);
   }
@@ -85,7 +86,26 @@ final class Phases {
     }
     Handover.ByCost handover =
         new Handover.ByCost(context.problem, workspace.kkt(context).symbolic(), context.counters);
-    return condensed && !warm && !handover.allows(UNPOLISHED) ? new Undecided() : iterate(handover);
+    boolean hopeless =
+        condensed ? !handover.allows(UNPOLISHED) : options.automatic() && isNearlyLinear();
+    return hopeless && !warm ? new Undecided() : iterate(handover);
+  }
+
+  /**
+   * Whether the optimum is likely to be a vertex, or near one: most variables have no curvature,
+   * and the equalities cannot settle them. ADMM finds the active rows of such a problem slowly.
+   */
+  private boolean isNearlyLinear() {
+    Qp problem = context.problem;
+    int flat = 0;
+    for (int j = 0; j < problem.n; j++) {
+      flat += problem.p.rowLength(j) == 0 ? 1 : 0;
+    }
+    int settled = 0;
+    for (int i = 0; i < problem.intervals.size; i++) {
+      settled += problem.intervals.isEquality(i) ? 1 : 0;
+    }
+    return problem.conic.isEmpty() && 2 * flat >= problem.n && flat > settled;
   }
 
   /** Iterates, and polishes whenever the iterate has come near enough. */

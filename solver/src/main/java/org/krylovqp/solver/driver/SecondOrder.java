@@ -1,6 +1,5 @@
 package org.krylovqp.solver.driver;
 
-import java.util.List;
 import org.krylovqp.solver.activeset.DualActiveSet;
 import org.krylovqp.solver.finish.InteriorPoint;
 import org.krylovqp.solver.finish.Polish;
@@ -26,6 +25,15 @@ final class SecondOrder {
   /** A guess of the active rows that is still wrong after this many solves was a poor one. */
   private static final int POLISH_ROUNDS = 5;
 
+  /** At this residual the active rows of a QP usually stand, and one solve on them ends it. */
+  private static final double FIRST_POLISH = 1e-6;
+
+  /** After polishing has failed, the residual must fall by this factor before the next try. */
+  private static final double RETRY = 100;
+
+  /** Rays are looked for when the residual has not fallen below this share of its last value. */
+  private static final double STAGNANT = 0.9;
+
   private SecondOrder() {}
 
   /** Runs the interior-point method. Short of a certificate, it ends near its best point. */
@@ -42,10 +50,12 @@ final class SecondOrder {
     double leastResidual = Double.POSITIVE_INFINITY;
     double leastProducts = Double.POSITIVE_INFINITY;
     int lastProgress = 0;
-    boolean condensed = context.problem.hasCondensedCones();
+    double nextPolish =
+        context.options.polish() && context.problem.conic.isEmpty() ? FIRST_POLISH : 0;
     boolean sound = method.start(workspace.kkt(context)) && method.measure(residuals);
     for (int step = 0; sound && step < MOST_STEPS; step++) {
       context.budget.spendIteration();
+      double before = residuals.error();
       if (!method.step(residuals) || !method.measure(residuals)) {
         break;
       }
@@ -67,12 +77,17 @@ final class SecondOrder {
         leastError = error;
         best = new Outcome.Near(method.purified());
       }
-      // A direction lies outside the cones, and a condensed one is dear to project on.
-      for (Point ray :
-          condensed ? List.of(point.copy()) : List.of(method.direction(), point.copy())) {
-        Outcome proof = context.certificates.examine(ray, point);
+      if (homogeneous || context.hasOptimum() || residuals.error() > STAGNANT * before) {
+        Outcome proof = examineRays(context, method);
         if (!(proof instanceof Outcome.Undecided)) {
           return proof;
+        }
+      }
+      if (residuals.error() < nextPolish && leastError > context.aim) {
+        nextPolish = residuals.error() / RETRY;
+        if (endsOnActiveRows(context, workspace.polish(context), method.purified())) {
+          context.showOptimum();
+          return context.optimumOr(best);
         }
       }
       int patience =
@@ -80,6 +95,23 @@ final class SecondOrder {
       sound = leastError > context.aim && step + 1 - lastProgress < patience;
     }
     return best;
+  }
+
+  private static Outcome examineRays(Context context, InteriorPoint method) {
+    Point point = method.point();
+    // A direction lies outside the cones, and a condensed one is dear to project on.
+    Outcome proof =
+        context.problem.hasCondensedCones()
+            ? new Outcome.Undecided()
+            : context.certificates.examine(method.direction(), point);
+    return proof instanceof Outcome.Undecided
+        ? context.certificates.examine(point.copy(), point)
+        : proof;
+  }
+
+  private static boolean endsOnActiveRows(Context context, Polish polish, Point point) {
+    polish.guess(context.problem, point);
+    return polish.solve(context.problem, point, context.budget) && context.offerExact(point);
   }
 
   /** Runs the dual active-set method from the best point, as long as that costs less than ADMM. */

@@ -15,8 +15,11 @@ public final class RefinedKkt {
   /** The least R⁻¹ of the factor, at first. A bad pivot makes it grow, and σ with it. */
   private static final double REGULARIZATION = 1e-14;
 
-  private static final double REGULARIZATION_GROWTH = 10;
-  private static final double LARGEST_REGULARIZATION = 1e-2;
+  /** The same where a variable has no curvature, whose pivot would be lost beside a larger R. */
+  private static final double FLAT_REGULARIZATION = 1e-10;
+
+  private static final double REGULARIZATION_GROWTH = 100;
+  private static final double LARGEST_REGULARIZATION = 2e-2;
 
   /** The least σ of the factor, where a variable may have no curvature of its own. */
   public static final double LEAST_SIGMA = 1e-8;
@@ -37,8 +40,10 @@ public final class RefinedKkt {
   private final Hessenberg hessenberg;
   private final double[][] directions;
   private final double[] coefficients;
+  private final double[] given;
   private double sigma = Double.NaN;
-  private double regularization = REGULARIZATION;
+  private final double firstRegularization;
+  private double regularization;
 
   public RefinedKkt(
       SparseMatrix p, SparseMatrix a, KktSystem kkt, int maxSteps, double leastSigma) {
@@ -55,6 +60,13 @@ public final class RefinedKkt {
     hessenberg = new Hessenberg(maxSteps);
     directions = new double[maxSteps][0];
     coefficients = new double[maxSteps + 1];
+    given = new double[n + a.rows];
+    boolean flat = false;
+    for (int j = 0; j < n; j++) {
+      flat |= p.rowLength(j) == 0;
+    }
+    firstRegularization = flat ? FLAT_REGULARIZATION : REGULARIZATION;
+    regularization = firstRegularization;
   }
 
   /** Prepares for solves with this σ and R, and returns whether a stable factor was found. */
@@ -70,7 +82,7 @@ public final class RefinedKkt {
         return true;
       }
     }
-    regularization = REGULARIZATION;
+    regularization = firstRegularization;
     return false;
   }
 
@@ -85,12 +97,24 @@ public final class RefinedKkt {
 
   /** Overwrites b with the solution, refined until the residual has shrunk by the given factor. */
   public void solve(double[] b, double tolerance, Deadline deadline) {
-    basis.clear();
-    hessenberg.clear();
-    double[] first = basis.next();
     for (int i = 0; i < b.length; i++) {
-      first[i] = b[i] * importance[i];
+      given[i] = b[i] * importance[i];
     }
+    kkt.solve(b);
+    basis.clear();
+    double[] residual = basis.next();
+    multiply(b, residual);
+    Vectors.subtract(given, residual, residual);
+    double wanted = tolerance * Vectors.norm(given);
+    double left = Vectors.norm(residual);
+    if (left > wanted) {
+      refine(b, wanted / left, deadline);
+    }
+  }
+
+  /** Adds the correction for the residual, which is the basis's next vector. */
+  private void refine(double[] b, double tolerance, Deadline deadline) {
+    hessenberg.clear();
     boolean open = basis.append(coefficients) > 0;
     double length = coefficients[0];
     double shrunk = 1;
@@ -111,7 +135,7 @@ public final class RefinedKkt {
     Arrays.fill(coefficients, 0);
     coefficients[0] = length;
     hessenberg.solve(coefficients);
-    Arrays.fill(b, 0);
+
     for (int k = 0; k < hessenberg.columns(); k++) {
       Vectors.addMultiple(coefficients[k], directions[k], b);
     }

@@ -25,17 +25,28 @@ public final class InteriorPoint {
 
   private static final double START_SIGMA = 1e-6;
 
-  /** The share of the way to the boundary that a step may go. */
+  /** The share of the way to the boundary that a step may always go. */
   private static final double TO_BOUNDARY = 0.99;
+
+  // A QP's step stays short of it by this share of what the predictor left, down to a least share.
+  private static final double MARGIN = 0.05;
+  private static final double LEAST_MARGIN = 1e-4;
+
+  /** Multipliers shrink faster than they grow, so they start this much above their estimate. */
+  private static final double HEADROOM = 3;
 
   private static final int REFINEMENT_STEPS = 10;
 
   // The predictor only chooses the centring, so it may be rough.
   private static final double ROUGH = 0.1;
-  private static final double ACCURATE = 1e-5;
+  private static final double ACCURATE = 1e-3;
 
-  /** A curved boundary is nearer than a flat one at the same gap, and forgives less. */
-  private static final double CURVED = 1e-3;
+  /** The embedding combines two solutions, which may nearly cancel. */
+  private static final double ACCURATE_IF_EMBEDDED = 1e-5;
+
+  // A curved boundary is nearer than a flat one at the same gap, and forgives less.
+  private static final double ROUGH_IF_CURVED = 1e-4;
+  private static final double ACCURATE_IF_CURVED = 1e-8;
 
   private static final Target PREDICTOR = new Target(1, 1, 0, false);
 
@@ -44,6 +55,12 @@ public final class InteriorPoint {
 
   private final Qp problem;
   private final boolean homogeneous;
+
+  /** Whether primal and dual steps have lengths of their own, as in a QP without the embedding. */
+  private final boolean apart;
+
+  private final double rough;
+  private final double accurate;
   private final NewtonSystem system;
   private final Deadline deadline;
   private final List<Barrier> barriers;
@@ -69,6 +86,11 @@ public final class InteriorPoint {
   public InteriorPoint(Qp problem, NewtonMatrix matrix, boolean homogeneous, Deadline deadline) {
     this.problem = problem;
     this.homogeneous = homogeneous;
+    boolean curved = !problem.conic.isEmpty();
+    // On curved cones x is only as accurate as the point is central, which one length preserves.
+    apart = !homogeneous && !curved;
+    rough = curved ? ROUGH_IF_CURVED : ROUGH;
+    accurate = curved ? ACCURATE_IF_CURVED : apart ? ACCURATE : ACCURATE_IF_EMBEDDED;
 
     this.deadline = deadline;
     system = new NewtonSystem(matrix, REFINEMENT_STEPS);
@@ -124,7 +146,9 @@ public final class InteriorPoint {
         barriers.stream()
             .map(barrier -> barrier.startingSizes(adx, point.y))
             .reduce(new Barrier.Start(1, 1), Barrier.Start::orLarger);
-    barriers.forEach(barrier -> barrier.start(sizes, adx, point.y));
+    Barrier.Start first =
+        apart ? new Barrier.Start(sizes.slack(), HEADROOM * sizes.multiplier()) : sizes;
+    barriers.forEach(barrier -> barrier.start(first, adx, point.y));
     kappa = !homogeneous ? 0 : degree > 1 ? complementarity(0, 0) / (degree - 1) : 1;
     return true;
   }
@@ -140,20 +164,23 @@ public final class InteriorPoint {
     }
     double products = complementarity(0, 0);
     if (homogeneous) {
-      tauPivot = products - solve(PER_TAU, ACCURATE, perTau);
+      tauPivot = products - solve(PER_TAU, accurate, perTau);
     }
-    findDirection(PREDICTOR, degree > 0 ? ROUGH : ACCURATE, products, 0);
+    findDirection(PREDICTOR, degree > 0 ? rough : accurate, products, 0);
+    double share = TO_BOUNDARY;
     if (degree > 0) {
       findLengths(1);
-      double centring = Math.min(1, Math.pow(complementarity(primal, dual) / products, 3));
+      double left = Math.min(1, complementarity(primal, dual) / products);
+      double centring = left * left * left;
+      share = apart ? Math.max(share, 1 - Math.max(LEAST_MARGIN, MARGIN * left)) : share;
       double secondOrder =
           tauStep * kappaStep + barriers.stream().mapToDouble(Barrier::predict).sum();
       // In the embedding, the residuals must fall exactly as fast as the products do.
       Target corrector =
           new Target(homogeneous ? 1 - centring : 1, 1, centring * products / degree, true);
-      findDirection(corrector, ACCURATE, products, secondOrder);
+      findDirection(corrector, accurate, products, secondOrder);
     }
-    findLengths(TO_BOUNDARY);
+    findLengths(share);
     double tau = 1 + primal * tauStep;
     if (!(primal > 0
         && dual > 0
@@ -190,13 +217,14 @@ public final class InteriorPoint {
       solution.x[j] = -target.residual() * gradient[j];
     }
     barriers.forEach(barrier -> barrier.rightHandSide(target, solution.y));
-    system.solve(
-        problem, solution, problem.conic.isEmpty() ? tolerance : CURVED * tolerance, deadline);
+    system.solve(problem, solution, tolerance, deadline);
     return recover(target, solution);
   }
 
   private double recover(Target target, Point solution) {
-    problem.a.multiply(solution.x, adx);
+    if (!problem.conic.isEmpty()) {
+      problem.a.multiply(solution.x, adx);
+    }
     double work = Vectors.dot(gradient, solution.x);
     for (Barrier barrier : barriers) {
       work += barrier.recover(target, adx, solution.y);
@@ -209,10 +237,8 @@ public final class InteriorPoint {
     double limit =
         homogeneous ? 1 / Math.max(share, Math.max(-tauStep, -kappaStep / kappa)) : 1 / share;
     primal = longestStep(true, limit);
-    // On curved cones x is only as accurate as the point is central, which one length preserves.
-    boolean together = homogeneous || !problem.conic.isEmpty();
-    dual = longestStep(false, together ? primal : limit);
-    primal = share * (together ? dual : primal);
+    dual = longestStep(false, apart ? limit : primal);
+    primal = share * (apart ? primal : dual);
     dual *= share;
   }
 

@@ -19,8 +19,11 @@ public final class Polish {
   private static final double SIGMA = 1e-14;
   private static final int REFINEMENT_STEPS = 8;
 
-  /** The residual at which refinement ends, relative to the size of the point. */
-  private static final double ROUNDING = 1e-16;
+  /**
+   * The residual at which refinement ends, relative to the size of the point. To remove rounding
+   * errors too, it would shift the multipliers of dependent rows until their signs were wrong.
+   */
+  private static final double ROUNDING = 1e-15;
 
   /** An entry that a correction shrinks to this share is what rounding has left of a zero. */
   private static final double NEGLIGIBLE = 1e-14;
@@ -77,7 +80,8 @@ public final class Polish {
     }
     double size = Vectors.largest(point.x);
     double error = Math.hypot(Vectors.norm(correction.x), Vectors.norm(correction.y));
-    system.solve(problem, correction, Math.min(0.01, ROUNDING * size / error), deadline);
+    system.solve(
+        problem, correction, Math.min(0.01, ROUNDING * Vectors.norm(point.x) / error), deadline);
     for (int j = 0; j < n; j++) {
       double x = point.x[j] + correction.x[j];
       point.x[j] = Math.abs(x) > NEGLIGIBLE * size ? x : 0;

@@ -1,12 +1,17 @@
 package org.krylovqp.solver.cone;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.krylovqp.solver.linalg.Vectors;
 
 /**
  * Each finite bound of an inequality is a side k of its row, with a sign e (1 for upper), a slack s
  * = e(bound − Ax) and a multiplier z. The row's y is the sum of e·z, and its R the sum of z/s. With
  * t = A·dx: ds = residual − e·t + δ·dz, z·ds + s·dz = change, and dy = R·t + pull.
+ *
+ * <p>A side whose z has a cap adds an excess to its s. The excess and the room cap − z are one more
+ * pair of a slack and a multiplier, which follows the sides in the arrays.
  */
 final class IntervalBarrier implements Barrier {
   /** The proximal weight on the multipliers, which keeps dependent rows solvable. */
@@ -27,8 +32,12 @@ final class IntervalBarrier implements Barrier {
   private final Intervals rows;
   private final int size;
 
-  // One entry for each side.
+  /** The sides that have a cap. */
+  private final int[] capped;
+
+  // One entry for each side, or for each pair.
   private final int count;
+  private final int pairs;
   private final int[] row;
   private final double[] sign;
   private final double[] s;
@@ -38,7 +47,10 @@ final class IntervalBarrier implements Barrier {
   private final double[] residual;
   private final double[] secondOrder;
 
-  /** 1/(s + δ·z). */
+  /** What the present target asks of z·ds + s·dz, and for a side with a cap, net of its excess. */
+  private final double[] change;
+
+  /** 1/(s + δ·z), where an excess adds its ratio to its room to δ. */
   private final double[] inverse;
 
   // One entry for each row.
@@ -46,18 +58,26 @@ final class IntervalBarrier implements Barrier {
   private final double[] shortfall;
   private final double[] pull;
 
+  private @Nullable Target pulledFor;
+
   IntervalBarrier(Intervals rows) {
     this.rows = rows;
     size = rows.size;
     row = new int[2 * size];
     sign = new double[2 * size];
     count = findSides();
-    s = new double[count];
-    z = new double[count];
-    ds = new double[count];
-    dz = new double[count];
+    capped =
+        IntStream.range(0, rows.cap.length == 0 ? 0 : count)
+            .filter(k -> Double.isFinite(rows.cap[row[k]]))
+            .toArray();
+    pairs = count + capped.length;
+    s = new double[pairs];
+    z = new double[pairs];
+    ds = new double[pairs];
+    dz = new double[pairs];
+    secondOrder = new double[pairs];
+    change = new double[pairs];
     residual = new double[count];
-    secondOrder = new double[count];
     inverse = new double[count];
     weight = new double[size];
     shortfall = new double[size];
@@ -78,7 +98,7 @@ final class IntervalBarrier implements Barrier {
 
   @Override
   public int degree() {
-    return count;
+    return pairs;
   }
 
   @Override
@@ -106,6 +126,12 @@ final class IntervalBarrier implements Barrier {
       s[k] = slackAt(k, ax) + sizes.slack();
       z[k] = sizes.multiplier() * Math.min(1, FAR * sizes.slack() / s[k]);
     }
+    for (int e = count; e < pairs; e++) {
+      int k = capped[e - count];
+      z[k] = Math.min(z[k], rows.cap[row[k]] / 2);
+      z[e] = rows.cap[row[k]] - z[k];
+      s[e] = sizes.slack() * z[k] / z[e];
+    }
     advance(0, 0, 1, y);
   }
 
@@ -121,8 +147,15 @@ final class IntervalBarrier implements Barrier {
     }
     for (int k = 0; k < count; k++) {
       inverse[k] = 1 / (s[k] + DELTA * z[k]);
-      weight[row[k]] += z[k] * inverse[k];
       residual[k] = slackAt(k, ax) - s[k];
+    }
+    for (int e = count; e < pairs; e++) {
+      int k = capped[e - count];
+      inverse[k] = 1 / (s[k] + (DELTA + s[e] / z[e]) * z[k]);
+      residual[k] += s[e];
+    }
+    for (int k = 0; k < count; k++) {
+      weight[row[k]] += z[k] * inverse[k];
     }
     Vectors.copy(weight, weights);
   }
@@ -140,29 +173,39 @@ final class IntervalBarrier implements Barrier {
   }
 
   private void findPull(Target target) {
+    double corrected = target.corrected() ? 1 : 0;
+    for (int k = 0; k < pairs; k++) {
+      change[k] = target.centre() - target.product() * s[k] * z[k] - corrected * secondOrder[k];
+    }
+    for (int e = count; e < pairs; e++) {
+      change[capped[e - count]] -= z[capped[e - count]] * change[e] / z[e];
+    }
     Arrays.fill(pull, 0);
     for (int k = 0; k < count; k++) {
-      pull[row[k]] += sign[k] * multiplierStep(k, target, target.residual() * residual[k]);
+      pull[row[k]] += sign[k] * (change[k] - z[k] * target.residual() * residual[k]) * inverse[k];
     }
-  }
-
-  private double multiplierStep(int k, Target target, double slackStep) {
-    double change = target.centre() - target.product() * s[k] * z[k];
-    change -= target.corrected() ? secondOrder[k] : 0;
-    return (change - z[k] * slackStep) * inverse[k];
+    pulledFor = target;
   }
 
   @Override
   public double recover(Target target, double[] adx, double[] dy) {
-    findPull(target);
+    if (!target.equals(pulledFor)) {
+      findPull(target);
+    }
     double work = Vectors.dot(shortfall, dy);
     for (int k = 0; k < count; k++) {
       int i = row[k];
       double t = (dy[i] - pull[i]) / weight[i];
       double slackStep = target.residual() * residual[k] - sign[k] * t;
-      dz[k] = multiplierStep(k, target, slackStep);
+      dz[k] = (change[k] - z[k] * slackStep) * inverse[k];
       ds[k] = slackStep + DELTA * dz[k];
       work += residual[k] * dz[k];
+    }
+    for (int e = count; e < pairs; e++) {
+      int k = capped[e - count];
+      dz[e] = -dz[k];
+      ds[e] = (change[e] - s[e] * dz[e]) / z[e];
+      ds[k] += ds[e];
     }
     return work;
   }
@@ -178,7 +221,7 @@ final class IntervalBarrier implements Barrier {
     double[] point = slack ? s : z;
     double[] direction = slack ? ds : dz;
     double fastest = 1 / limit;
-    for (int k = 0; k < count; k++) {
+    for (int k = 0; k < pairs; k++) {
       fastest = -direction[k] > fastest * point[k] ? -direction[k] / point[k] : fastest;
     }
     return 1 / fastest;
@@ -187,7 +230,7 @@ final class IntervalBarrier implements Barrier {
   @Override
   public double complementarity(double primal, double dual) {
     double sum = 0;
-    for (int k = 0; k < count; k++) {
+    for (int k = 0; k < pairs; k++) {
       sum += (s[k] + primal * ds[k]) * (z[k] + dual * dz[k]);
     }
     return sum;
@@ -195,7 +238,9 @@ final class IntervalBarrier implements Barrier {
 
   @Override
   public double predict() {
-    Arrays.setAll(secondOrder, k -> ds[k] * dz[k]);
+    for (int k = 0; k < pairs; k++) {
+      secondOrder[k] = ds[k] * dz[k];
+    }
     return Vectors.dot(ds, dz);
   }
 
@@ -204,9 +249,11 @@ final class IntervalBarrier implements Barrier {
     for (int i = 0; i < size; i++) {
       y[i] = rows.isEquality(i) ? y[i] : 0;
     }
-    for (int k = 0; k < count; k++) {
+    for (int k = 0; k < pairs; k++) {
       s[k] = (s[k] + primal * ds[k]) / divisor;
       z[k] = (z[k] + dual * dz[k]) / divisor;
+    }
+    for (int k = 0; k < count; k++) {
       y[row[k]] += sign[k] * z[k];
     }
   }
@@ -216,6 +263,12 @@ final class IntervalBarrier implements Barrier {
     for (int k = 0; k < count; k++) {
       if (sign[k] * y[row[k]] > 0 && dz[k] / z[k] < ds[k] / s[k]) {
         y[row[k]] = 0;
+      }
+    }
+    for (int e = count; e < pairs; e++) {
+      int k = capped[e - count];
+      if (dz[e] / z[e] < ds[e] / s[e] && z[e] < z[k]) {
+        y[row[k]] = sign[k] * rows.cap[row[k]];
       }
     }
   }

@@ -5,16 +5,60 @@ import org.krylovqp.solver.linalg.Vectors;
 /**
  * The first block of rows: lower ≤ Ax ≤ upper. It covers inequalities, equalities and ranges. A
  * missing bound is an infinity. Nobody writes to the arrays.
+ *
+ * <p>The rows of a folded problem are elastic. What must lie between the bounds is then Ax −
+ * softness·y, and a row with one bound may pass it while the size of its multiplier is at a cap.
+ * Only ADMM, polishing and the finish without its embedding can work on such rows.
  */
 public final class Intervals implements Cone {
+  /** A multiplier that is this share of its cap differs from it by rounding alone. */
+  private static final double AT_CAP = 1 - 1e-9;
+
   public final double[] lower;
   public final double[] upper;
   public final int size;
 
+  // Both are empty unless the rows are elastic. A missing cap is an infinity.
+  public final double[] softness;
+  public final double[] cap;
+
   public Intervals(double[] lower, double[] upper) {
+    this(lower, upper, new double[0], new double[0]);
+  }
+
+  public Intervals(double[] lower, double[] upper, double[] softness, double[] cap) {
     this.lower = lower;
     this.upper = upper;
+    this.softness = softness;
+    this.cap = cap;
     size = lower.length;
+  }
+
+  public double softness(int row) {
+    return row < softness.length ? softness[row] : 0;
+  }
+
+  public double cap(int row) {
+    return row < cap.length ? cap[row] : Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether a multiplier is so large that it lets its row pass the bound. */
+  public boolean isAtCap(int row, double y) {
+    return row < cap.length && Math.abs(y) >= AT_CAP * cap[row];
+  }
+
+  /** Where a multiplier holds its row: 0 nowhere, ±1 on a bound, and ±2 beyond it. */
+  public int state(int row, double y) {
+    return isEquality(row) ? 1 : (y > 0 ? 1 : y < 0 ? -1 : 0) * (isAtCap(row, y) ? 2 : 1);
+  }
+
+  /** The weights R of a KKT matrix with each row's softness added to R⁻¹. */
+  public double[] softened(double[] weights) {
+    double[] softened = softness.length == 0 ? weights : new double[weights.length];
+    for (int i = 0; i < softness.length; i++) {
+      softened[i] = weights[i] / (1 + weights[i] * softness[i]);
+    }
+    return softened;
   }
 
   public boolean isEquality(int row) {
@@ -38,14 +82,21 @@ public final class Intervals implements Cone {
 
   @Override
   public void project(double[] v, double[] z) {
-    for (int i = 0; i < size; i++) {
+    for (int i = 0; i < cap.length; i++) {
+      z[i] = cap[i] < Double.POSITIVE_INFINITY ? v[i] : clip(i, v[i]);
+    }
+    for (int i = cap.length; i < size; i++) {
       z[i] = Math.min(Math.max(v[i], lower[i]), upper[i]);
     }
   }
 
   @Override
   public void moveToFace(double[] y, double[] z) {
-    for (int i = 0; i < size; i++) {
+    for (int i = 0; i < cap.length; i++) {
+      double nearest = clip(i, z[i]);
+      z[i] = y[i] == 0 ? nearest : nearest != z[i] && isAtCap(i, y[i]) ? z[i] : bound(i, y[i]);
+    }
+    for (int i = cap.length; i < size; i++) {
       z[i] = y[i] == 0 ? z[i] : bound(i, y[i]);
     }
   }
@@ -54,6 +105,9 @@ public final class Intervals implements Cone {
   public void projectMultipliers(double[] y) {
     for (int i = 0; i < size; i++) {
       y[i] = Double.isInfinite(bound(i, y[i])) ? 0 : y[i];
+    }
+    for (int i = 0; i < cap.length; i++) {
+      y[i] = Vectors.clamp(y[i], -cap[i], cap[i]);
     }
   }
 
@@ -77,7 +131,7 @@ public final class Intervals implements Cone {
 
   @Override
   public Projector projector(int offset) {
-    return new Clip(this, offset);
+    return cap.length == 0 ? new Clip(this, offset) : new CappedClip(this, offset);
   }
 
   @Override

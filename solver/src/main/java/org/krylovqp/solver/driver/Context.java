@@ -3,7 +3,9 @@ package org.krylovqp.solver.driver;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.krylovqp.solver.linalg.Vectors;
 import org.krylovqp.solver.linalg.WorkCounters;
+import org.krylovqp.solver.presolve.Folding;
 import org.krylovqp.solver.presolve.Pipeline;
 import org.krylovqp.solver.problem.Point;
 import org.krylovqp.solver.problem.Qp;
@@ -26,7 +28,9 @@ final class Context {
   /** The full check costs several iterations, so it waits until the cheap one is this near. */
   static final double WORTH_CHECKING = 10;
 
+  /** What the methods work on: the working problem, or its folded form. */
   final Qp problem;
+
   final Options options;
   final Budget budget;
   final Monitor monitor;
@@ -37,12 +41,14 @@ final class Context {
   /** The error at which a second-order method has nothing more to gain. */
   final double aim;
 
+  private final @Nullable Folding folding;
   private final Point best;
   private double bestError = Double.POSITIVE_INFINITY;
   private Outcome.@Nullable Optimal optimum;
 
   Context(
       Pipeline pipeline,
+      @Nullable Folding folding,
       Point start,
       Options options,
       Budget budget,
@@ -52,11 +58,30 @@ final class Context {
     this.budget = budget;
     this.monitor = monitor;
     this.counters = counters;
-    problem = pipeline.working;
+    this.folding = folding;
+    problem = folding == null ? pipeline.working : folding.folded;
     check = new TerminationCheck(pipeline, options.eps());
-    certificates = new CertificateSearch(problem, check, counters, budget);
+    certificates = new CertificateSearch(pipeline.working, check, counters, budget);
     aim = Math.min(options.eps(), Math.max(EXTRA_ACCURACY * options.eps(), FINEST_AIM));
-    best = start;
+    best = folding == null ? start : folding.fold(start);
+  }
+
+  /** The point of the working problem for a point of the methods. */
+  Point unfolded(Point point) {
+    return folding == null ? point : folding.unfold(point);
+  }
+
+  /** The verdict that a ray from a point proves, if any. The ray is overwritten. */
+  Outcome examine(Point ray, Point from) {
+    if (folding == null) {
+      return certificates.examine(ray, from);
+    }
+    Vectors.addMultiple(1, from.x, ray.x);
+    Vectors.addMultiple(1, from.y, ray.y);
+    Point whole = folding.unfold(ray);
+    Point start = folding.unfold(from);
+    whole.setDifference(whole, start);
+    return certificates.examine(whole, start);
   }
 
   /** Keeps an iterate if it is the best so far, and shows it to the monitor. */
@@ -70,7 +95,7 @@ final class Context {
         () ->
             options.method().paper()
                 ? TerminationCheck.describe(problem, point.copy())
-                : check.assess(point);
+                : check.assess(unfolded(point));
     if (!monitor.keepGoing(shown, condition)) {
       throw new Budget.Exhausted(Outcome.Limit.INTERRUPT);
     }
@@ -102,9 +127,10 @@ final class Context {
   }
 
   private double offer(Point point, double worst) {
-    Assessment assessment = check.assess(point);
+    Point working = unfolded(point);
+    Assessment assessment = check.assess(working);
     if (assessment.error() <= Math.max(aim, worst)
-        && check.optimal(point, assessment) instanceof Outcome.Optimal better) {
+        && check.optimal(working, assessment) instanceof Outcome.Optimal better) {
       optimum = better;
     }
     return assessment.error();

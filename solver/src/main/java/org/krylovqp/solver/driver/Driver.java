@@ -37,6 +37,9 @@ public final class Driver {
       workspace.forgetScaling();
       answer = attempt(workspace, problem, null, monitor, true, false);
     }
+    if (answer.outcome() instanceof Outcome.Undecided && workspace.unfold()) {
+      answer = attempt(workspace, problem, null, monitor, true, false);
+    }
     for (int round = 0;
         round < RESCALINGS && isInDoubt(problem, answer) && workspace.rescale();
         round++) {
@@ -93,26 +96,28 @@ public final class Driver {
     if (start != null) {
       pipeline.toWorking(start, first);
     }
-    Context context = new Context(pipeline, first, options, budget, monitor, workspace.counters);
+    Context context =
+        new Context(
+            pipeline, workspace.folding, first, options, budget, monitor, workspace.counters);
     Outcome outcome = new Phases(workspace, context).run(warm);
     if (outcome instanceof Optimal optimal) {
       workspace.reached = optimal.point();
-      Optimal chosen = breaksTies ? breakTies(workspace, context, optimal) : optimal;
+      Optimal chosen =
+          breaksTies ? breakTies(workspace, context, pipeline.working, optimal) : optimal;
       return new Answer(chosen, chosen.assessment());
     }
     if (outcome instanceof Outcome.Undecided
         || (outcome instanceof Outcome.Stopped stop && stop.limit() != Outcome.Limit.INTERRUPT)) {
       context.certificates.requireNoneSkipped();
     }
-    Assessment best = context.check.assess(context.best());
+    Assessment best = context.check.assess(context.unfolded(context.best()));
     boolean finite = Double.isFinite(best.objective() + best.gap());
     return new Answer(
         outcome, finite ? best : TerminationCheck.describe(problem, new Point(problem)));
   }
 
   /** Brings an optimum that has run away back to the data's size, and to a vertex if asked. */
-  private Optimal breakTies(Workspace workspace, Context context, Optimal optimum) {
-    Qp problem = context.problem;
+  private Optimal breakTies(Workspace workspace, Context context, Qp problem, Optimal optimum) {
     if (!options.method().paper() && OptimalSet.isFarOut(problem, optimum.point())) {
       optimum = moved(workspace, context, optimum, OptimalSet.smallest(problem, optimum.point()));
     }
@@ -134,6 +139,8 @@ public final class Driver {
   }
 
   private Answer auxiliary(Workspace parent, Qp problem) {
-    return attempt(new Workspace(parent.counters), problem, null, Monitor.SILENT, false, false);
+    Workspace workspace = new Workspace(parent.counters);
+    workspace.unfold();
+    return attempt(workspace, problem, null, Monitor.SILENT, false, false);
   }
 }

@@ -120,7 +120,7 @@ final class FirstOrder {
       // A slow drift can hide below the tolerance, so even an optimal point has its ray examined.
       if (optimal || error() > STAGNANT * lastError) {
         ray.setDifference(point, ray);
-        Outcome proof = context.certificates.examine(ray, point);
+        Outcome proof = context.examine(ray, point);
         if (!(proof instanceof Outcome.Undecided)) {
           return proof;
         }

@@ -2,6 +2,8 @@ package org.krylovqp.solver.driver;
 
 import java.util.function.Supplier;
 import org.krylovqp.solver.activeset.DualActiveSet;
+import org.krylovqp.solver.cone.Intervals;
+import org.krylovqp.solver.linalg.SparseMatrix;
 import org.krylovqp.solver.operator.NumericalFailure;
 import org.krylovqp.solver.problem.Point;
 import org.krylovqp.solver.problem.Qp;
@@ -45,8 +47,9 @@ final class Phases {
     outcome = next(outcome, warm, this::repeatActiveSet);
     outcome = next(outcome, true, () -> iterateIfPromising(warm));
     outcome = next(outcome, options.finish(), () -> finish(false));
-    outcome = next(outcome, options.finish() && !warm, () -> finish(true));
-    return next(outcome, options.finish() && !warm, () -> iterate(new Handover.OnStagnation()));
+    boolean lastChance = options.finish() && !warm && workspace.folding == null;
+    outcome = next(outcome, lastChance, () -> finish(true));
+    return next(outcome, lastChance, () -> iterate(new Handover.OnStagnation()));
   }
 
   private Outcome next(Outcome sofar, boolean wanted, Supplier<Outcome> phase) {
@@ -61,6 +64,7 @@ final class Phases {
 
   private boolean pivots() {
     return options.automatic()
+        && workspace.folding == null
         && !workspace.activeSetFailed
         && DualActiveSet.suits(context.problem);
   }
@@ -81,13 +85,18 @@ final class Phases {
     if (!options.finish()) {
       return iterate(Handover.NEVER);
     }
+    if (workspace.folding != null && !workspace.canFactor(context)) {
+      return new Undecided(); // PDHG needs the whole problem
+    }
     if (!workspace.firstOrder(context).usesFactor()) {
       return iterate(new Handover.OnStagnation());
     }
     Handover.ByCost handover =
         new Handover.ByCost(context.problem, workspace.kkt(context).symbolic(), context.counters);
     boolean hopeless =
-        condensed ? !handover.allows(UNPOLISHED) : options.automatic() && isNearlyLinear();
+        condensed
+            ? !handover.allows(UNPOLISHED)
+            : options.automatic() && (isNearlyLinear() || 0 > 0);
     return hopeless && !warm ? new Undecided() : iterate(handover);
   }
 
@@ -97,15 +106,26 @@ final class Phases {
    */
   private boolean isNearlyLinear() {
     Qp problem = context.problem;
-    int flat = 0;
+    Intervals rows = problem.intervals;
+    SparseMatrix a = problem.a;
+    boolean[] curved = new boolean[problem.n];
+    int excesses = 0;
+    int equalities = 0;
+    for (int i = 0; i < rows.size; i++) {
+      if (rows.softness(i) > 0) {
+        for (int k = a.start[i]; k < a.start[i + 1]; k++) {
+          curved[a.column[k]] = true;
+        }
+      } else {
+        equalities += rows.isEquality(i) ? 1 : 0;
+        excesses += Double.isFinite(rows.cap(i)) && a.rowLength(i) > 1 ? 1 : 0;
+      }
+    }
+    int flat = excesses;
     for (int j = 0; j < problem.n; j++) {
-      flat += problem.p.rowLength(j) == 0 ? 1 : 0;
+      flat += curved[j] || problem.p.rowLength(j) > 0 ? 0 : 1;
     }
-    int settled = 0;
-    for (int i = 0; i < problem.intervals.size; i++) {
-      settled += problem.intervals.isEquality(i) ? 1 : 0;
-    }
-    return problem.conic.isEmpty() && 2 * flat >= problem.n && flat > settled;
+    return problem.conic.isEmpty() && 2 * flat >= problem.n + excesses && flat > equalities;
   }
 
   /** Iterates, and polishes whenever the iterate has come near enough. */

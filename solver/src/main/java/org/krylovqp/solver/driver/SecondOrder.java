@@ -103,10 +103,8 @@ final class SecondOrder {
     Outcome proof =
         context.problem.hasCondensedCones()
             ? new Outcome.Undecided()
-            : context.certificates.examine(method.direction(), point);
-    return proof instanceof Outcome.Undecided
-        ? context.certificates.examine(point.copy(), point)
-        : proof;
+            : context.examine(method.direction(), point);
+    return proof instanceof Outcome.Undecided ? context.examine(point.copy(), point) : proof;
   }
 
   private static boolean endsOnActiveRows(Context context, Polish polish, Point point) {

@@ -15,6 +15,7 @@ import org.krylovqp.solver.operator.NormalMatrix;
 import org.krylovqp.solver.operator.PaperAdmm;
 import org.krylovqp.solver.operator.Pdhg;
 import org.krylovqp.solver.operator.Splitting;
+import org.krylovqp.solver.presolve.Folding;
 import org.krylovqp.solver.presolve.Pipeline;
 import org.krylovqp.solver.problem.Convexity;
 import org.krylovqp.solver.problem.Point;
@@ -33,6 +34,10 @@ public final class Workspace {
   /** The working point that says most about the answer's size: an optimum, or the finish's last. */
   @Nullable Point reached;
 
+  /** The working problem without its slacks, if the methods are to work on that. */
+  @Nullable Folding folding;
+
+  private boolean mayFold = true;
   private Options.@Nullable Method method;
   private @Nullable SparseMatrix convexHessian;
   private @Nullable Pipeline pipeline;
@@ -68,7 +73,16 @@ public final class Workspace {
     } else {
       next = Pipeline.full(problem, options.eps(), deadline);
     }
-    if (before == null || !next.sharesMatricesWith(before)) {
+    Folding last = folding;
+    boolean folds =
+        mayFold
+            && options.automatic()
+            && problem.conic.isEmpty()
+            && (0 > 0 || !DualActiveSet.suits(next.working));
+    folding = folds ? Folding.of(next.working) : null;
+    boolean foldedAlike =
+        folding == null ? last == null : last != null && folding.sharesMatricesWith(last);
+    if (before == null || !next.sharesMatricesWith(before) || !foldedAlike) {
       forgetMatrices();
     } else if (!options.method().equals(method)) {
       firstOrder = null;
@@ -86,6 +100,12 @@ public final class Workspace {
     firstOrder = null;
     activeSet = null;
     activeSetFailed = false;
+  }
+
+  /** Works on whole problems from now on. Returns whether the last one was folded. */
+  boolean unfold() {
+    mayFold = false;
+    return folding != null;
   }
 
   /** Goes over to the units of the point that was reached. Returns whether they are others. */
@@ -111,6 +131,7 @@ public final class Workspace {
   /** Lets the next solve begin as a new solver would, but for the ordering. */
   public void forgetScaling() {
     pipeline = null;
+    mayFold = true;
   }
 
   FirstOrder firstOrder(Context context) {
@@ -137,6 +158,7 @@ public final class Workspace {
       if (paper) {
         throw e.neededFor("the factor of P + ρA'A");
       }
+
       return new Pdhg(working, true, counters);
     }
   }

@@ -141,7 +141,7 @@ public final class InteriorPoint {
       return false;
     }
     leastSquares.solve(problem, point, ROUGH, deadline);
-    problem.a.multiply(point.x, adx);
+    problem.rowValues(point, adx);
     Barrier.Start sizes =
         barriers.stream()
             .map(barrier -> barrier.startingSizes(adx, point.y))

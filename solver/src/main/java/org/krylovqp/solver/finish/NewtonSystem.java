@@ -42,7 +42,8 @@ final class NewtonSystem {
       double[] weights,
       List<? extends RowBasis.Source> cones,
       Deadline deadline) {
-    return kkt.factor(sigma, matrix.update(problem, cones, weights, deadline), deadline);
+    double[] softened = problem.intervals.softened(weights);
+    return kkt.factor(sigma, matrix.update(problem, cones, softened, deadline), deadline);
   }
 
   boolean isFactored() {

@@ -32,7 +32,7 @@ public final class Polish {
   private final List<Projection> projections;
   private final double[] weights;
 
-  /** The bound that each row is held on: 1 for the upper, −1 for the lower, 0 for neither. */
+  /** The {@linkplain Intervals#state state} in which each row is held. */
   private final byte[] side;
 
   private final Point correction;
@@ -48,7 +48,7 @@ public final class Polish {
   /** Takes the equalities, and the rows that have a multiplier, as the active ones. */
   public void guess(Qp problem, Point point) {
     for (int i = 0; i < side.length; i++) {
-      side[i] = (byte) (problem.intervals.isEquality(i) ? 1 : Math.signum(point.y[i]));
+      side[i] = (byte) problem.intervals.state(i, point.y[i]);
     }
   }
 
@@ -65,10 +65,13 @@ public final class Polish {
     int n = problem.n;
     Intervals rows = problem.intervals;
     for (int i = 0; i < side.length; i++) {
-      side[i] = Double.isFinite(rows.bound(i, side[i])) ? side[i] : 0;
-      weights[i] = side[i] != 0 ? Projection.ACTIVE : Projection.INACTIVE;
-      point.y[i] = side[i] != 0 ? point.y[i] : 0;
-      correction.y[i] = side[i] != 0 ? rows.bound(i, side[i]) - problem.a.rowTimes(i, point.x) : 0;
+      boolean held = Math.abs(side[i]) == 1;
+      double limit = held ? rows.bound(i, side[i]) : rows.cap(i);
+      side[i] = Double.isFinite(limit) ? side[i] : 0;
+      held &= side[i] != 0;
+      weights[i] = held ? Projection.ACTIVE : Projection.INACTIVE;
+      point.y[i] = held ? point.y[i] : side[i] == 0 ? 0 : Math.copySign(limit, side[i]);
+      correction.y[i] = held ? limit - problem.rowValue(i, point) : 0;
     }
     splitCones(problem, point);
     if (!system.factor(problem, SIGMA, weights, projections, deadline)) {
@@ -87,11 +90,11 @@ public final class Polish {
       point.x[j] = Math.abs(x) > NEGLIGIBLE * size ? x : 0;
     }
     for (int i = 0; i < side.length; i++) {
-      if (side[i] != 0) {
-        double y = point.y[i] + correction.y[i];
+      if (Math.abs(side[i]) == 1) {
+        double y = Vectors.clamp(point.y[i] + correction.y[i], -rows.cap(i), rows.cap(i));
         point.y[i] = rows.isEquality(i) || y * side[i] > 0 ? y : 0;
         int k = problem.a.start[i];
-        if (problem.a.rowLength(i) == 1 && problem.a.value[k] != 0) {
+        if (problem.a.rowLength(i) == 1 && problem.a.value[k] != 0 && rows.softness(i) == 0) {
           point.x[problem.a.column[k]] = rows.bound(i, side[i]) / problem.a.value[k];
         }
       }
@@ -129,14 +132,16 @@ public final class Polish {
    * violates. Returns the number of changes.
    */
   public int revise(Qp problem, Point point) {
+    Intervals rows = problem.intervals;
     int changes = 0;
     for (int i = 0; i < side.length; i++) {
       byte before = side[i];
-      if (before == 0) {
-        double value = problem.a.rowTimes(i, point.x);
-        side[i] = (byte) Math.signum(value - problem.intervals.clip(i, value));
-      } else if (point.y[i] == 0 && !problem.intervals.isEquality(i)) {
-        side[i] = 0;
+      if (Math.abs(before) == 1) {
+        side[i] = (byte) rows.state(i, point.y[i]);
+      } else {
+        double value = problem.rowValue(i, point);
+        int outside = (int) Math.signum(value - rows.clip(i, value));
+        side[i] = (byte) (before == 0 ? outside : outside == 0 ? before / 2 : before);
       }
       changes += side[i] == before ? 0 : 1;
     }

@@ -217,7 +217,7 @@ public final class KktAdmm implements Splitting, ActiveSetOperator {
 
   @Override
   public void resume(Deadline deadline) {
-    kkt.factor(steps.sigma(), steps.values(), deadline);
+    kkt.factor(steps.sigma(), steps.softened(), deadline);
   }
 
   @Override
@@ -259,7 +259,7 @@ public final class KktAdmm implements Splitting, ActiveSetOperator {
       return false;
     }
     steps.review(problem, point, rowValues, iteration);
-    if (kkt.isFactoredFor(steps.sigma(), steps.values())
+    if (kkt.isFactoredFor(steps.sigma(), steps.softened())
         && residuals.error() > ANCHOR_RANGE * anchorError) {
       return false;
     }
@@ -287,7 +287,7 @@ public final class KktAdmm implements Splitting, ActiveSetOperator {
   }
 
   private void factor(Deadline deadline) {
-    while (!kkt.factor(steps.sigma(), steps.values(), deadline)) {
+    while (!kkt.factor(steps.sigma(), steps.softened(), deadline)) {
       if (!steps.regularize(problem)) {
         throw new NumericalFailure("the KKT matrix has no stable factorization");
       }

@@ -57,9 +57,10 @@ final class StepSizes {
   private final double wait;
 
   private final double[] values;
+  private double[] softened = {};
   private final double[] factor;
 
-  /** The sign of each row's multiplier at the last review, or NaN before the first. */
+  /** Each row's state at the last review, or NaN before the first. */
   private final double[] side;
 
   private double rho = FIRST_RHO;
@@ -86,6 +87,11 @@ final class StepSizes {
     return values;
   }
 
+  /** What the KKT matrix takes for R. */
+  double[] softened() {
+    return softened;
+  }
+
   /** Restarts the schedule, and keeps the step sizes. */
   void beginSolve() {
     reviews = 0;
@@ -110,8 +116,8 @@ final class StepSizes {
       rho = Vectors.clamp(rho * change, 1 / LARGEST, LARGEST);
     }
     for (int i = 0; i < problem.intervals.size; i++) {
-      double now = problem.intervals.isEquality(i) ? 1 : Math.signum(point.y[i]);
-      double changed = now == 0 ? factor[i] / ROW_CHANGE : factor[i] * ROW_CHANGE;
+      double now = problem.intervals.state(i, point.y[i]);
+      double changed = Math.abs(now) != 1 ? factor[i] / ROW_CHANGE : factor[i] * ROW_CHANGE;
       boolean switched = Math.abs(now - side[i]) > 0;
       factor[i] = switched ? 1 : Vectors.clamp(changed, 1 / ROW_RANGE, ROW_RANGE);
       side[i] = now;
@@ -157,5 +163,6 @@ final class StepSizes {
               : rho * factor[i] * (problem.intervals.isEquality(i) ? EQUALITY : 1);
       values[i] = Vectors.clamp(wanted, 1 / LARGEST, LARGEST / regularization);
     }
+    softened = problem.intervals.softened(values);
   }
 }

@@ -3,6 +3,7 @@ package org.krylovqp.solver.problem;
 import static org.krylovqp.solver.linalg.Vectors.max;
 
 import org.jspecify.annotations.Nullable;
+import org.krylovqp.solver.cone.Intervals;
 
 /**
  * The products of one point, and its residuals in maximum norms. They are cheap, and steer the
@@ -47,7 +48,7 @@ public final class KktResiduals {
    */
   public boolean evaluate(Qp problem, Point point, double @Nullable [] rowValues) {
     problem.p.multiply(point.x, px);
-    problem.a.multiply(point.x, ax);
+    problem.rowValues(point, ax);
     problem.a.multiplyTransposed(point.y, aty);
     if (rowValues == null) {
       problem.project(ax, face);
@@ -64,12 +65,23 @@ public final class KktResiduals {
     }
     problem.moveToFace(point.y, face);
     double parts = 0;
+    Intervals rows = problem.intervals;
+    double objective = rows.cap.length > 0 ? problem.constant : 0;
+    for (int i = 0; i < rows.cap.length; i++) {
+      objective += rows.softness[i] * point.y[i] * point.y[i] / 2;
+      double excess = Math.abs(ax[i] - rows.clip(i, ax[i]));
+      if (excess > 0 && rows.cap[i] < Double.POSITIVE_INFINITY) {
+        // Passing the bound has a cost, and the gap is what the multiplier leaves of that.
+        objective += excess * rows.cap[i];
+        parts += excess * Math.abs(rows.cap[i] - Math.abs(point.y[i]));
+        face[i] = ax[i];
+      }
+    }
     for (int i = 0; i < problem.m; i++) {
       parts += Math.abs((face[i] - ax[i]) * point.y[i]);
     }
     primal = residual;
     primalSize = size;
-    double objective = 0;
     residual = 0;
     size = 0;
     for (int j = 0; j < problem.n; j++) {

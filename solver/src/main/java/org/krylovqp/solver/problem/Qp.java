@@ -94,6 +94,19 @@ public final class Qp {
     return new Qp(SparseMatrix.zero(n, n), new double[n], a, intervals, conic, 0);
   }
 
+  /** What must lie in an interval: its row of Ax, less what a soft row gives way. */
+  public double rowValue(int row, Point point) {
+    return a.rowTimes(row, point.x) - intervals.softness(row) * point.y[row];
+  }
+
+  /** The same for all rows. */
+  public void rowValues(Point point, double[] out) {
+    a.multiply(point.x, out);
+    for (int i = 0; i < intervals.softness.length; i++) {
+      out[i] -= intervals.softness[i] * point.y[i];
+    }
+  }
+
   /** See {@link Cone#project}. */
   public void project(double[] v, double[] z) {
     for (int k = 0; k < cones.size(); k++) {

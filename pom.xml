@@ -400,7 +400,7 @@
               <!-- A comment need not repeat what the signature says in tags. -->
               <doclint>all,-missing</doclint>
               <!-- These are for kqp's own modules and launchers, or hold generated code. -->
-              <excludePackageNames>*.wording:*.limits:*.output:*.syntax:*.job:*.parser:*.lp</excludePackageNames>
+              <excludePackageNames>*.derivative:*.wording:*.limits:*.output:*.syntax:*.job:*.parser:*.lp</excludePackageNames>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>

@@ -94,7 +94,7 @@ final class OutputOptions {
               replacements,
               solved,
               history,
-              loaded.warnings().add(solved.solution().warnings()).texts()));
+              loaded.warnings().add(solved.warnings()).texts()));
     }
     hasAnswer = true;
   }

@@ -2,9 +2,12 @@ package org.krylovqp.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.krylovqp.cli.answer.Answer;
 import org.krylovqp.cli.answer.Selection;
 import org.krylovqp.cli.answer.SolveAnswer;
+import org.krylovqp.cli.outcome.DerivativeRequest;
+import org.krylovqp.cli.outcome.Derivatives;
 import org.krylovqp.cli.outcome.ExitCode;
 import org.krylovqp.cli.outcome.History;
 import org.krylovqp.cli.outcome.Outcome;
@@ -29,6 +32,7 @@ import picocli.CommandLine.Option;
       "  kqp solve examples/lasso.qp --set lambda=5000",
       "  kqp solve examples/mpc.qp --show state --show speed",
       "  kqp solve examples/portfolio.qp --output weights.csv --report portfolio.html",
+      "  kqp solve examples/lasso.qp --derivative lambda",
       "  kqp solve plan.mps.gz other.lp --json --time-limit 10",
       "  echo 'var x >= 2; minimize x^2' | kqp solve -",
       "",
@@ -42,6 +46,8 @@ final class SolveCommand extends FileCommand {
       paramLabel = "NAME",
       description = "List a variable, let, constraint or param in full. * stands for any text.")
   private List<String> shown = new ArrayList<>();
+
+  @Mixin private DerivativeOptions derivatives = new DerivativeOptions();
 
   @Mixin private OutputOptions outputs = new OutputOptions();
 
@@ -67,6 +73,11 @@ final class SolveCommand extends FileCommand {
       terminal.warn("--show has no effect where there is no summary.");
       shown.clear();
     }
+    if (outputs.takesStandardOutput()
+        && !outputs.wantsReport()
+        && derivatives.request().isPresent()) {
+      return printError(NAME + ": the table of --output has no derivatives. Use --json for them.");
+    }
     if (!outputs.isWanted()) {
       return super.call();
     }
@@ -88,6 +99,10 @@ final class SolveCommand extends FileCommand {
     long start = System.nanoTime();
     Selection selection = new Selection(shown);
     selection.requireKnownTo(model);
+    Optional<DerivativeRequest> request = derivatives.request();
+    if (request.isPresent()) {
+      request.get().requireKnownTo(model);
+    }
     List<ProgressListener> observers = new ArrayList<>();
     IterationLog log = verbose ? new IterationLog(terminal, model.compile()) : null;
     if (log != null) {
@@ -103,7 +118,10 @@ final class SolveCommand extends FileCommand {
     if (log != null) {
       log.finish();
     }
-    SolvedModel solved = new SolvedModel(model, settings, outcome.plusCompileSeconds(compiling));
+    Optional<Derivatives> found =
+        request.isPresent() ? Optional.of(request.get().answer(outcome)) : Optional.empty();
+    SolvedModel solved =
+        new SolvedModel(model, settings, outcome.plusCompileSeconds(compiling), found);
     if (outputs.isWanted()) {
       outputs.add(loaded, parameters.replacements(), solved, history);
     }

@@ -105,6 +105,7 @@ final class SweepCommand implements Callable<Integer> {
 
   @Mixin private ParameterOptions parameters = new ParameterOptions();
 
+  @Mixin private DerivativeOptions derivatives = new DerivativeOptions();
   @Mixin private SolverOptions options = new SolverOptions();
 
   SweepCommand(Terminal terminal) {
@@ -220,6 +221,7 @@ final class SweepCommand implements Callable<Integer> {
         FileCommand.nameOf(file),
         json ? Request.Format.JSON : csv ? Request.Format.CSV : Request.Format.TABLE,
         shown,
+        derivatives.request(),
         Optional.ofNullable(output).map(Path::of),
         Optional.ofNullable(report).map(Path::of),
         parameters.replacements(),

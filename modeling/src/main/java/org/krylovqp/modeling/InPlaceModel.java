@@ -12,8 +12,6 @@ import org.krylovqp.modeling.compile.NamedPoint;
 import org.krylovqp.modeling.compile.Numbering;
 import org.krylovqp.modeling.declaration.Declarations;
 import org.krylovqp.modeling.graph.ArrayNode;
-import org.krylovqp.modeling.graph.Node;
-import org.krylovqp.modeling.graph.ScalarNode;
 import org.krylovqp.modeling.solve.IncrementalSolver;
 import org.krylovqp.solver.CanonicalProblem;
 import org.krylovqp.solver.InPlaceSolver;
@@ -71,17 +69,7 @@ public final class InPlaceModel {
   }
 
   private static ArrayNode.Settable parameterOf(Shaped<?> handle) {
-    Node node = handle.tensor.node();
-    if (node instanceof ScalarNode.Element element) {
-      node = element.array;
-    }
-    if (node instanceof ArrayNode.Settable parameter
-        && parameter.symbol.shape().size() == handle.tensor.shape().size()) {
-      return parameter;
-    }
-    throw new ModelException(
-        "only a whole parameter can change in place, and %s is none."
-            .formatted(handle.tensor.formula().brief()));
+    return handle.wholeParameter("can change in place");
   }
 
   /** Sets a parameter of one number. */

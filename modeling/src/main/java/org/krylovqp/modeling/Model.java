@@ -237,6 +237,16 @@ public final class Model {
     declarations.warn(warning);
   }
 
+  /**
+   * Notes that the present value of some data has been built into the model, for example as a size
+   * or an exponent. A {@link Derivative} that would move it is then NaN, where it would otherwise
+   * miss that effect.
+   */
+  public void shapedBy(Shaped<?> data) {
+    DataFunctions.requireData(data.tensor, "this");
+    declarations.addShapingData(data.tensor);
+  }
+
   /** Returns the variables by name, in the order of their declaration. */
   public Map<String, VariableArray> variables() {
     return wrapAll(declarations.variables(), VariableArray::new);

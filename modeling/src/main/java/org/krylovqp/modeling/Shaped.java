@@ -8,8 +8,11 @@ import org.krylovqp.modeling.atom.BinaryFunction;
 import org.krylovqp.modeling.atom.Square;
 import org.krylovqp.modeling.atom.UnaryFunction;
 import org.krylovqp.modeling.declaration.Comparison;
+import org.krylovqp.modeling.graph.ArrayNode;
 import org.krylovqp.modeling.graph.BinaryKind;
 import org.krylovqp.modeling.graph.Negation;
+import org.krylovqp.modeling.graph.Node;
+import org.krylovqp.modeling.graph.ScalarNode;
 
 /**
  * What expressions of every shape can do. Expressions are immutable, and each operation on a scalar
@@ -26,6 +29,20 @@ public abstract sealed class Shaped<E extends Shaped<E>>
   }
 
   abstract E wrap(Tensor result);
+
+  /** The parameter that this is. A refusal says that only such a one does something. */
+  final ArrayNode.Settable wholeParameter(String does) {
+    Node node = tensor.node();
+    if (node instanceof ScalarNode.Element element) {
+      node = element.array;
+    }
+    if (node instanceof ArrayNode.Settable parameter
+        && parameter.symbol.shape().count() == tensor.shape().count()) {
+      return parameter;
+    }
+    throw new ModelException(
+        "only a whole parameter %s, and %s is none.".formatted(does, tensor.formula().brief()));
+  }
 
   final E combine(BinaryFunction function, Shaped<?> other) {
     return wrap(Elementwise.combine(function, tensor, other.tensor));

@@ -7,11 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.krylovqp.modeling.algebra.Tensor;
+import org.krylovqp.modeling.array.Block;
 import org.krylovqp.modeling.array.Gaps;
 import org.krylovqp.modeling.array.Shape;
 import org.krylovqp.modeling.compile.Numbering;
@@ -21,6 +23,7 @@ import org.krylovqp.modeling.declaration.Declarations;
 import org.krylovqp.modeling.declaration.VariableSet;
 import org.krylovqp.modeling.graph.FormulaPrinter;
 import org.krylovqp.modeling.solve.IncrementalSolver;
+import org.krylovqp.modeling.solve.ParameterEntry;
 import org.krylovqp.modeling.solve.SolutionValues;
 import org.krylovqp.modeling.solve.SolutionValues.Quantity;
 import org.krylovqp.modeling.wording.Spelling;
@@ -315,17 +318,71 @@ public final class Solution {
   /** Returns every entry of every named expression, by name, in order. */
   public Map<String, Double> expressions() {
     SolutionValues at = point();
+    return entriesOfExpressions(numbering, tensor -> at.block(tensor.array()));
+  }
+
+  static Map<String, Double> entriesOfExpressions(
+      Numbering numbering, Function<Tensor, Block> value) {
     Map<String, Double> entries = new LinkedHashMap<>();
     numbering
         .expressions()
         .forEach(
             (name, tensor) -> {
-              double[] values = at.block(tensor.array()).toArray();
+              double[] values = value.apply(tensor).toArray();
               for (int k = 0; k < values.length; k++) {
                 entries.put(Shape.entryName(name, tensor.shape().indexOf(k)), values[k]);
               }
             });
     return Collections.unmodifiableMap(entries);
+  }
+
+  /**
+   * Returns the derivative of this solution with respect to a scalar parameter, or to one entry of
+   * an array of parameters.
+   *
+   * @throws IllegalStateException unless the status is {@link Status#OPTIMAL}
+   */
+  public Derivative derivative(Expression parameter) {
+    return Derivative.of(point.differentiation(), ParameterEntry.of(parameter.tensor));
+  }
+
+  /** Returns the same for a name such as {@code lambda} or {@code start[1]}. */
+  public Derivative derivative(String parameter) {
+    return Derivative.of(point.differentiation(), parameter);
+  }
+
+  /**
+   * Returns the derivative along a direction, which gives some parameters, by name, a rate for each
+   * entry.
+   *
+   * @throws IllegalStateException unless the status is {@link Status#OPTIMAL}
+   */
+  public Derivative derivativeAlong(Map<String, NumberArray> direction) {
+    return Derivative.along(point.differentiation(), direction);
+  }
+
+  /** Returns the names that {@link #derivative(String)} takes for a parameter, or for one entry. */
+  public List<String> parameterEntries(String parameter) {
+    return point.differentiation().entries(parameter).stream().map(ParameterEntry::name).toList();
+  }
+
+  /**
+   * Returns the gradient of any scalar function of the answer with respect to some parameters, or
+   * to all if none is given. It costs one linear solve, however many entries they have.
+   *
+   * @throws IllegalStateException unless the status is {@link Status#OPTIMAL}
+   */
+  public Gradient gradient(Expression function, Shaped<?>... parameters) {
+    return new Gradient(point.differentiation(), function.tensor, parameters);
+  }
+
+  /**
+   * Returns the same for a scalar named expression or variable, such as {@code loss} or {@code
+   * w[bmi]}. Unless the model has that name, {@code objective} is the objective.
+   */
+  public Gradient gradient(String function, Shaped<?>... parameters) {
+    return new Gradient(
+        point.differentiation(), Gradient.functionOf(function, outcome.layout()), parameters);
   }
 
   /**
@@ -469,14 +526,13 @@ public final class Solution {
     return entries[0];
   }
 
-  private static Map<String, Double> byName(
-      Map<String, Integer> numbers, IntToDoubleFunction value) {
+  static Map<String, Double> byName(Map<String, Integer> numbers, IntToDoubleFunction value) {
     Map<String, Double> values = new LinkedHashMap<>();
     numbers.forEach((name, number) -> values.put(name, value.applyAsDouble(number)));
     return Collections.unmodifiableMap(values);
   }
 
-  private static ModelException unknown(
+  static ModelException unknown(
       String kind, String name, Collection<String> known, Collection<String> alsoKnown) {
     return new ModelException(
         "there is no "

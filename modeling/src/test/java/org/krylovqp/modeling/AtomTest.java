@@ -55,6 +55,11 @@ class AtomTest {
     }
 
     @Override
+    public double slope(double x) {
+      return x > -1 ? -1 : 0;
+    }
+
+    @Override
     public Sign sign(List<Sign> arguments) {
       return Sign.UNKNOWN;
     }

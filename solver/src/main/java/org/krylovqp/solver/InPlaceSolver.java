@@ -7,6 +7,7 @@ import org.krylovqp.solver.driver.Driver;
 import org.krylovqp.solver.driver.FixedFactor;
 import org.krylovqp.solver.driver.Workspace;
 import org.krylovqp.solver.factor.FactorTooLargeException;
+import org.krylovqp.solver.integer.Discrete;
 import org.krylovqp.solver.linalg.Vectors;
 import org.krylovqp.solver.linalg.WorkCounters;
 import org.krylovqp.solver.problem.Inputs;
@@ -149,7 +150,13 @@ public final class InPlaceSolver {
     iterations = fixed.iterations() + budget.iterations();
     keep(end.objective(), end.primal(), end.row(), end.dual(), end.gap());
     Status status =
-        new SolveResult(problem, found.outcome(), end, recorder.statistics(), Optional.empty())
+        new SolveResult(
+                problem,
+                Discrete.NONE,
+                found.outcome(),
+                end,
+                recorder.statistics(),
+                Optional.empty())
             .status();
     if (status == Status.OPTIMAL) {
       start.set(answer);

@@ -4,6 +4,10 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.krylovqp.solver.cone.Intervals;
 import org.krylovqp.solver.cone.ShiftedCone;
+import org.krylovqp.solver.derivative.Differentiable;
+import org.krylovqp.solver.derivative.Linearization;
+import org.krylovqp.solver.factor.FactorTooLargeException;
+import org.krylovqp.solver.integer.Discrete;
 import org.krylovqp.solver.problem.Qp;
 import org.krylovqp.solver.termination.Assessment;
 import org.krylovqp.solver.termination.Outcome;
@@ -11,11 +15,12 @@ import org.krylovqp.solver.termination.Outcome;
 /** The driver's answer as a {@link Result}. Callers get copies of its arrays. */
 record SolveResult(
     Qp problem,
+    Discrete discrete,
     Outcome outcome,
     Assessment assessment,
     Statistics statistics,
     Optional<Search> search)
-    implements Result {
+    implements Result, Differentiable {
   static Residuals residualsOf(Assessment point) {
     return new Residuals(point.primal(), point.row(), point.dual(), point.gap());
   }
@@ -88,6 +93,21 @@ record SolveResult(
     return outcome instanceof Outcome.Unbounded proof
         ? Optional.of(copyOf(proof.direction()))
         : Optional.empty();
+  }
+
+  @Override
+  public Linearization linearize() {
+    if (status() != Status.OPTIMAL) {
+      throw new IllegalStateException(
+          "there is no optimum to differentiate: the status is " + status() + ".");
+    }
+    try {
+      return search.isPresent()
+          ? new Linearization(problem, discrete, assessment.point())
+          : new Linearization(discrete.relax(problem), Discrete.NONE, assessment.point());
+    } catch (FactorTooLargeException e) {
+      throw new ProblemTooLargeException(e);
+    }
   }
 
   /** Adding 0 turns −0, which a division by a negative coefficient leaves, into 0. */

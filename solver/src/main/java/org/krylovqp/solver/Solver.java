@@ -107,6 +107,7 @@ public final class Solver {
         SearchState.of(answer.standing(), answer.reachedNodeLimit(), answer.onlyIntegralityFails());
     return new SolveResult(
         problem,
+        discrete,
         answer.outcome(),
         answer.standing().point(),
         recorder.statistics(),
@@ -121,6 +122,7 @@ public final class Solver {
     Result result =
         new SolveResult(
             problem,
+            discrete,
             answer.outcome(),
             answer.assessment(),
             recorder.statistics(),

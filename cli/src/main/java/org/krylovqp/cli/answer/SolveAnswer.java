@@ -23,12 +23,15 @@ public record SolveAnswer(SolvedModel solved, Selection selection) implements An
 
   @Override
   public List<Diagnostic> warnings() {
-    return solved.solution().warnings();
+    return solved.warnings();
   }
 
   @Override
   public void addFields(Map<String, Object> json) {
     SolutionJson.addFields(json, solved.outcome());
+    if (solved.derivatives().isPresent()) {
+      SolutionJson.addDerivatives(json, solved.derivatives().get());
+    }
   }
 
   @Override

@@ -62,6 +62,9 @@ final class Summary {
       case UNBOUNDED -> printDirection();
       case ITERATION_LIMIT, TIME_LIMIT, INTERRUPTED, NUMERICAL_ERROR -> printEarlyStop();
     }
+    if (solved.derivatives().isPresent()) {
+      new DerivativeTables(solved.derivatives().get(), selection, screen).print();
+    }
     if (abridged) {
       screen.line("").note("--show NAME lists one name in full, and --show '*' everything.");
     }

@@ -2,13 +2,25 @@ package org.krylovqp.cli.outcome;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.krylovqp.modeling.Diagnostic;
 import org.krylovqp.modeling.Model;
 import org.krylovqp.modeling.Solution;
 import org.krylovqp.modeling.VariableArray;
 import org.krylovqp.solver.Settings;
 
-/** An outcome beside the model and the settings that led to it. */
-public record SolvedModel(Model model, Settings settings, Outcome outcome) {
+/** An outcome beside the model and the settings that led to it, with any derivatives. */
+public record SolvedModel(
+    Model model, Settings settings, Outcome outcome, Optional<Derivatives> derivatives) {
+  /** Those of the solve, and those of the derivatives. */
+  public List<Diagnostic> warnings() {
+    List<Diagnostic> warnings = new ArrayList<>(solution().warnings());
+    if (derivatives.isPresent()) {
+      warnings.addAll(derivatives.get().warnings());
+    }
+    return warnings;
+  }
+
   public Solution solution() {
     return outcome.solution();
   }

@@ -1,7 +1,9 @@
 package org.krylovqp.cli.output;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.krylovqp.cli.outcome.Derivatives;
 import org.krylovqp.cli.outcome.Outcome;
 import org.krylovqp.cli.outcome.SearchState;
 import org.krylovqp.cli.text.Words;
@@ -53,6 +55,27 @@ public final class SolutionJson {
     json.put("factorizations", statistics.factorizations());
     json.put("finished_by", statistics.finishedBy());
     json.put("seconds", outcome.seconds());
+  }
+
+  public static void addDerivatives(Map<String, Object> json, Derivatives derivatives) {
+    Map<String, Object> byParameter = new LinkedHashMap<>();
+    derivatives
+        .forward()
+        .forEach(
+            (parameter, rates) -> {
+              Map<String, Object> fields = new LinkedHashMap<>();
+              fields.put("objective", rates.objective());
+              fields.put("variables", rates.variables());
+              fields.put("duals", rates.duals());
+              fields.put("expressions", rates.expressions());
+              byParameter.put(parameter, fields);
+            });
+    if (!byParameter.isEmpty()) {
+      json.put("derivatives", byParameter);
+    }
+    if (!derivatives.gradients().isEmpty()) {
+      json.put("gradients", derivatives.gradients());
+    }
   }
 
   private static void addSearch(Map<String, Object> json, Outcome outcome, SearchState search) {

@@ -35,6 +35,10 @@ public final class Report {
             Page.warnings(input.warnings()),
             Diagnosis.of(solved),
             answer(input),
+            solved
+                .derivatives()
+                .map(found -> DerivativePlots.of(solved.model(), found))
+                .orElse(Html.NOTHING),
             Constraints.of(solved),
             Page.section("Model", model),
             Convergence.of(solved, input.history())));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.krylovqp.cli.outcome.DerivativeRequest;
 import org.krylovqp.modeling.Diagnostic;
 
 /**
@@ -24,6 +25,7 @@ public record Request(
     String name,
     Format format,
     List<String> shown,
+    Optional<DerivativeRequest> derivatives,
     Optional<Path> output,
     Optional<Path> report,
     Map<String, String> fixed,

@@ -4,7 +4,9 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import org.krylovqp.cli.outcome.Derivatives;
 import org.krylovqp.cli.outcome.ExitCode;
 import org.krylovqp.cli.outcome.Outcome;
 import org.krylovqp.cli.outcome.Warnings;
@@ -34,7 +36,14 @@ record RowFactory(Request request) implements Function<Trial, Row> {
               : "");
     }
     Solution solution = solved.solution();
-    List<String> warnings = all.add(solution.warnings()).texts();
+    Optional<Derivatives> derivatives =
+        request
+            .derivatives()
+            .filter(any -> solution.isOptimal())
+            .map(asked -> asked.answer(solution));
+    all.add(solution.warnings());
+    derivatives.ifPresent(found -> all.add(found.warnings()));
+    List<String> warnings = all.texts();
     // A message would repeat the search for a conflict that the line of JSON has made.
     boolean onlyJson = wantsJson && request.output().isEmpty() && request.report().isEmpty();
     return new Row(
@@ -44,11 +53,15 @@ record RowFactory(Request request) implements Function<Trial, Row> {
         ExitCode.of(solution.status()),
         solution.isFeasible() ? solution.objective() : Double.NaN,
         onlyJson && !solution.isOptimal() ? trial.status() : trial.message(),
-        onlyJson ? Map.of() : values(solution),
+        onlyJson ? Map.of() : values(solved, derivatives),
         warnings,
-        wantsJson
-            ? line(SolutionJson.fields(request.file(), Outcome.of(solution, 0)), trial, warnings)
-            : "");
+        wantsJson ? line(fields(solution, derivatives), trial, warnings) : "");
+  }
+
+  private Map<String, Object> fields(Solution solution, Optional<Derivatives> derivatives) {
+    Map<String, Object> fields = SolutionJson.fields(request.file(), Outcome.of(solution, 0));
+    derivatives.ifPresent(found -> SolutionJson.addDerivatives(fields, found));
+    return fields;
   }
 
   private static String line(Map<String, Object> fields, Trial trial, List<String> warnings) {
@@ -60,11 +73,20 @@ record RowFactory(Request request) implements Function<Trial, Row> {
     return line.toString();
   }
 
-  private Map<String, Double> values(Solution solution) {
+  private Map<String, Double> values(Trial.Solved trial, Optional<Derivatives> derivatives) {
+    Solution solution = trial.solution();
     Map<String, Double> values = ShownValues.of(solution.lastIterate(), request.shown());
     if (!solution.isFeasible()) {
       values.replaceAll((name, unproven) -> Double.NaN);
     }
-    return values;
+    if (derivatives.isEmpty()) {
+      return values;
+    }
+    // They were asked for by name, so they come before what a screen may cut off.
+    Map<String, Double> all =
+        DerivativeColumns.of(
+            derivatives.get(), values.keySet(), trial.scenario().parameters().keySet());
+    all.putAll(values);
+    return all;
   }
 }

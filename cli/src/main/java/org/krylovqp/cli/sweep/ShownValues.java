@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.krylovqp.cli.outcome.Derivatives;
 import org.krylovqp.modeling.ModelException;
 import org.krylovqp.modeling.Solution;
 
@@ -31,6 +32,10 @@ final class ShownValues {
 
   /** A name without its index: {@code w} for {@code w[2]}, {@code c.dual} for {@code c[2].dual}. */
   static String familyOf(String name) {
+    int quotient = name.startsWith("d(") ? name.indexOf(")/d(") : -1;
+    if (quotient >= 0) {
+      return familyOf(name.substring(0, quotient)) + familyOf(name.substring(quotient));
+    }
     int open = name.indexOf('[');
     int close = name.lastIndexOf(']');
     return open < 0
@@ -70,7 +75,7 @@ final class ShownValues {
   private void addConstraint(String name) {
     values.put(name + ACTIVITY, entry(point::activity, name));
     values.put(name + ".slack", entry(point::slack, name));
-    values.put(name + ".dual", entry(point::dual, name));
+    values.put(name + Derivatives.DUAL, entry(point::dual, name));
   }
 
   private static Map<String, Double> members(Map<String, Double> all, String family) {

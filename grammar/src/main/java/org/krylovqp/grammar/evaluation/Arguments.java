@@ -97,6 +97,7 @@ record Arguments(Term.Call call, TermEvaluator terms) {
   double finite(int index) {
     Value value = indices().value(term(index));
     if (value instanceof Value.Scalar plain && Double.isFinite(plain.number())) {
+      terms.noteShaping(term(index));
       return plain.number();
     }
     throw new ModelException(

@@ -128,6 +128,11 @@ public final class Interpreter {
     }
     terms.files().review().forEach(model::warn);
     terms.beginStatement();
+    // An array that gives indices or passes a filter mostly holds other numbers too.
+    model.parameters().values().stream()
+        .filter(
+            parameter -> parameter.axes().isEmpty() && scope.isReadAsStructure(parameter.name()))
+        .forEach(model::shapedBy);
     Map<String, ParameterArray> changeable = new HashMap<>(parameters.declared());
     changeable.keySet().removeAll(scope.structural());
     return new BuiltModel(model.at(null), terms, changeable);

@@ -33,6 +33,7 @@ final class Scope {
   private final Supplier<Map<String, Integer>> findLines;
   private @Nullable Map<String, Integer> linesOfAllNames;
   private final Set<String> structural = new HashSet<>();
+  private final Set<String> readAsStructure = new HashSet<>();
   private Set<String> readByStatement = new HashSet<>();
   private boolean readingStructure;
   private Frame frame = new Frame();
@@ -265,6 +266,11 @@ final class Scope {
     return structural;
   }
 
+  /** Whether a name is structural itself, and not only as the source of another. */
+  boolean isReadAsStructure(String name) {
+    return readAsStructure.contains(name);
+  }
+
   /** Frees the room that the variables take here. The model still has them. */
   void forgetVariables(Set<String> names) {
     declared.keySet().removeIf(names::contains);
@@ -280,7 +286,7 @@ final class Scope {
 
   private void noteRead(String name) {
     readByStatement.add(name);
-    if (readingStructure && !structural.contains(name)) {
+    if (readingStructure && readAsStructure.add(name)) {
       markStructural(name);
     }
   }

@@ -85,7 +85,14 @@ final class TermEvaluator {
   /** The numbers of data that shapes the model, under the given axes. */
   double[] numbers(Term term, List<Labels> axes) {
     ArrayExpression data = scope.reading(true, () -> array(term));
-    return at(term.at(), () -> model.evaluate(data.withAxes(axes)).toArray());
+    double[] numbers = at(term.at(), () -> model.evaluate(data.withAxes(axes)).toArray());
+    model.shapedBy(data);
+    return numbers;
+  }
+
+  /** Notes that the value of a term of data has been built into the model. */
+  void noteShaping(Term term) {
+    model.shapedBy(array(term));
   }
 
   /** Runs a step of the builder's, whose errors are then about the given place. */
@@ -306,8 +313,10 @@ final class TermEvaluator {
     Expression exponent =
         scope.reading(
             !base.isData() || scope.isReadingStructure(), () -> array(link.operand()).asScalar());
-    return !base.isData() && exponent.isData()
-        ? base.power(indices.numberOf(exponent))
-        : base.power(exponent);
+    if (base.isData() || !exponent.isData()) {
+      return base.power(exponent);
+    }
+    model.shapedBy(exponent);
+    return base.power(indices.numberOf(exponent));
   }
 }

@@ -78,5 +78,6 @@ public abstract sealed class Block permits DenseBlock, SparseBlock {
 
   public abstract Block transposed();
 
-  abstract Block withValues(double[] changed);
+  /** The same pattern with other stored entries. It takes the array over. */
+  public abstract Block withValues(double[] changed);
 }

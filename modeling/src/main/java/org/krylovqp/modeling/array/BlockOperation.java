@@ -12,4 +12,13 @@ public interface BlockOperation {
   default double multiplications(Block[] inputs) {
     return 0;
   }
+
+  /** Whether each entry of the result is an entry of an input, or 0. */
+  default boolean onlyMoves() {
+    return this instanceof Selection
+        || this instanceof LinearOperations.Transpose
+        || this instanceof LinearOperations.Compact
+        || this instanceof LinearOperations.Diagonal
+        || this instanceof LinearOperations.Concatenation;
+  }
 }

@@ -88,6 +88,12 @@ public final class Blocks {
     return new DenseBlock(a.rows, b.rows, product);
   }
 
+  /** Returns the row v'(Q + Q'), which is the gradient of v'Qv. */
+  public static Block timesSymmetrized(Block vector, Block square) {
+    return combine(
+        timesTransposed(vector, square), timesTransposed(vector, square.transposed()), Double::sum);
+  }
+
   /** The inner product of two rows, in the time that the stored entries of the first take. */
   public static double dot(Block a, int rowOfA, Block b, int rowOfB) {
     double sum = 0;

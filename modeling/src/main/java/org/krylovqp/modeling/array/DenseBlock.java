@@ -70,7 +70,7 @@ public final class DenseBlock extends Block {
   }
 
   @Override
-  DenseBlock withValues(double[] changed) {
+  public DenseBlock withValues(double[] changed) {
     return new DenseBlock(rows, columns, changed);
   }
 

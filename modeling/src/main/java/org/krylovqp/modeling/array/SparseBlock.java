@@ -80,7 +80,7 @@ public final class SparseBlock extends Block {
   }
 
   @Override
-  SparseBlock withValues(double[] changed) {
+  public SparseBlock withValues(double[] changed) {
     return new SparseBlock(rows, columns, starts, columnOf, changed);
   }
 

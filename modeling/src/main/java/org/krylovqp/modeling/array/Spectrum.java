@@ -110,6 +110,27 @@ public final class Spectrum {
     return components;
   }
 
+  /** The eigenvalues of all components. */
+  public double[] values() {
+    return components.stream().flatMapToDouble(each -> Arrays.stream(each.values)).toArray();
+  }
+
+  /** The eigenvector of each of the {@link #values}, as a row. */
+  public Block vectors() {
+    int n = matrix.rows;
+    double[] all = DenseBlock.allocate(n, n);
+    int next = 0;
+    for (Component component : components) {
+      for (double[] vector : component.vectors) {
+        for (int k = 0; k < vector.length; k++) {
+          all[next + component.rows[k]] = vector[k];
+        }
+        next += n;
+      }
+    }
+    return new DenseBlock(n, n, all);
+  }
+
   /** The least eigenvalue of sign × the matrix, or 0 if none is negative beyond noise. */
   public double mostNegative(int sign) {
     return components.stream()

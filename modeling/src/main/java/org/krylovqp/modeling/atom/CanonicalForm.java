@@ -73,8 +73,11 @@ public interface CanonicalForm {
     /** The arguments by rows, as they stand in the matrix that the atom is applied to. */
     Affine[][] matrix();
 
-    /** Refuses a matrix of arguments that is not symmetric for all values of the variables. */
-    void requireSymmetric(int order, Entries entries);
+    /**
+     * Refuses a matrix of arguments whose leading square is not symmetric for all values of the
+     * variables. It may replace mirrored entries by their mean.
+     */
+    void requireSymmetric(Affine[][] matrix);
 
     /**
      * Requires a symmetric matrix to be positive semidefinite. Each entry on or below the diagonal

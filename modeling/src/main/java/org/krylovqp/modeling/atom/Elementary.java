@@ -26,4 +26,13 @@ public enum Elementary implements UnaryFunction {
       case ROUND -> (Math.abs(x % 1) == 0.5 ? x + Math.copySign(0.5, x) : Math.rint(x)) + 0.0;
     };
   }
+
+  @Override
+  public double slope(double x) {
+    return switch (this) {
+      case SIN -> StrictMath.cos(x);
+      case COS -> -StrictMath.sin(x);
+      case FLOOR, CEIL, ROUND -> value(Math.nextDown(x)) == value(Math.nextUp(x)) ? 0 : Double.NaN;
+    };
+  }
 }

@@ -15,6 +15,11 @@ public record Exp() implements Atom.Conic, UnaryFunction {
   }
 
   @Override
+  public double slope(double x) {
+    return value(x);
+  }
+
+  @Override
   public Sign sign(List<Sign> arguments) {
     return Sign.NONNEGATIVE;
   }

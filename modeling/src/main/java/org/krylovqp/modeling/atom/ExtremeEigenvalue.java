@@ -2,6 +2,7 @@ package org.krylovqp.modeling.atom;
 
 import java.util.List;
 import org.krylovqp.modeling.array.Block;
+import org.krylovqp.modeling.array.Slopes;
 import org.krylovqp.modeling.array.SymmetricMatrices;
 import org.krylovqp.modeling.atom.CanonicalForm.Affine;
 
@@ -17,6 +18,11 @@ public record ExtremeEigenvalue(Curvature curvature) implements Atom.Conic, Arra
   @Override
   public double value(Block entries) {
     return SymmetricMatrices.extremeEigenvalue(entries, curvature.sign);
+  }
+
+  @Override
+  public double[] slopes(Block entries) {
+    return Slopes.ofExtremeEigenvalue(entries, curvature.sign);
   }
 
   @Override
@@ -37,7 +43,7 @@ public record ExtremeEigenvalue(Curvature curvature) implements Atom.Conic, Arra
   @Override
   public void canonicalize(CanonicalForm.Cones form) {
     Affine[][] x = form.matrix();
-    form.requireSymmetric(x.length, (i, j) -> x[i][j]);
+    form.requireSymmetric(x);
     form.requireSemidefinite(
         x.length,
         (i, j) ->

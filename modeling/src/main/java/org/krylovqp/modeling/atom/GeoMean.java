@@ -21,6 +21,13 @@ public record GeoMean(List<Double> weights) implements Atom.Conic, ArrayFunction
   }
 
   @Override
+  public double[] slopes(Block entries) {
+    double[] x = entries.toArray();
+    double factor = value(entries) / total(0, x.length);
+    return IntStream.range(0, x.length).mapToDouble(k -> factor * weights.get(k) / x[k]).toArray();
+  }
+
+  @Override
   public Sign sign(List<Sign> arguments) {
     return Sign.NONNEGATIVE;
   }

@@ -19,6 +19,12 @@ public record Huber() implements Atom.Quadratic, BinaryFunction {
   }
 
   @Override
+  public double slope(int argument, double r, double threshold) {
+    double beyond = Math.max(0, Math.abs(r) - threshold);
+    return 2 * (argument == 0 ? Math.max(-threshold, Math.min(threshold, r)) : beyond);
+  }
+
+  @Override
   public Sign sign(List<Sign> arguments) {
     return Sign.NONNEGATIVE;
   }

@@ -15,6 +15,11 @@ public record Log() implements Atom.Conic, UnaryFunction {
   }
 
   @Override
+  public double slope(double x) {
+    return 1 / x;
+  }
+
+  @Override
   public Sign sign(List<Sign> arguments) {
     return Sign.UNKNOWN;
   }

@@ -3,6 +3,7 @@ package org.krylovqp.modeling.atom;
 import java.util.List;
 import java.util.stream.Stream;
 import org.krylovqp.modeling.array.Block;
+import org.krylovqp.modeling.array.MatrixFunction;
 import org.krylovqp.modeling.array.SymmetricMatrices;
 import org.krylovqp.modeling.atom.CanonicalForm.Affine;
 
@@ -16,6 +17,11 @@ public record LogDet() implements Atom.Conic, ArrayFunction {
   @Override
   public double value(Block entries) {
     return SymmetricMatrices.logDeterminant(entries);
+  }
+
+  @Override
+  public double[] slopes(Block entries) {
+    return MatrixFunction.INVERSE.applyOrNaN(entries).toArray();
   }
 
   @Override
@@ -42,7 +48,7 @@ public record LogDet() implements Atom.Conic, ArrayFunction {
   public void canonicalize(CanonicalForm.Cones form) {
     Affine[][] x = form.matrix();
     int n = x.length;
-    form.requireSymmetric(n, (i, j) -> x[i][j]);
+    form.requireSymmetric(x);
     // With a triangular Z, [X, Z'; Z, diag(Z)] ⪰ 0 keeps the product of Z's diagonal below det X.
     Affine[] pivots = Stream.generate(form::newVariable).limit(n).toArray(Affine[]::new);
     form.requireSemidefinite(

@@ -24,6 +24,12 @@ public record LogSumExp() implements Atom.Conic, ArrayFunction {
   }
 
   @Override
+  public double[] slopes(Block entries) {
+    double value = value(entries);
+    return Arrays.stream(entries.toArray()).map(x -> StrictMath.exp(x - value)).toArray();
+  }
+
+  @Override
   public Sign sign(List<Sign> arguments) {
     return Sign.of(arguments.stream().anyMatch(Sign::isNonnegative), false);
   }

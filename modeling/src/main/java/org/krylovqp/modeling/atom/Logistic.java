@@ -15,6 +15,11 @@ public record Logistic() implements Atom.Conic, UnaryFunction {
   }
 
   @Override
+  public double slope(double x) {
+    return 1 / (1 + StrictMath.exp(-x));
+  }
+
+  @Override
   public Sign sign(List<Sign> arguments) {
     return Sign.NONNEGATIVE;
   }

@@ -2,6 +2,7 @@ package org.krylovqp.modeling.atom;
 
 import java.util.List;
 import org.krylovqp.modeling.array.Block;
+import org.krylovqp.modeling.array.Slopes;
 
 /** The smallest of two numbers, or of an array's entries. */
 public record Min() implements Atom.PiecewiseLinear, BinaryFunction, ArrayFunction {
@@ -16,8 +17,18 @@ public record Min() implements Atom.PiecewiseLinear, BinaryFunction, ArrayFuncti
   }
 
   @Override
+  public double slope(int argument, double a, double b) {
+    return (a <= b) == (argument == 0) ? 1 : 0;
+  }
+
+  @Override
   public double value(Block entries) {
     return entries.reduce(Double.POSITIVE_INFINITY, Math::min);
+  }
+
+  @Override
+  public double[] slopes(Block entries) {
+    return Slopes.ofHighest(entries, x -> -x, x -> 1);
   }
 
   @Override

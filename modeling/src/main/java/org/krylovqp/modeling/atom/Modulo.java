@@ -12,4 +12,9 @@ public record Modulo() implements BinaryFunction {
     double remainder = a % b;
     return remainder != 0 && (remainder < 0) != (b < 0) ? remainder + b : remainder + 0.0;
   }
+
+  @Override
+  public double slope(int argument, double a, double b) {
+    return a % b == 0 ? Double.NaN : argument == 0 ? 1 : -Math.floor(a / b);
+  }
 }

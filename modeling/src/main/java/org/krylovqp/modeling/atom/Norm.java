@@ -1,6 +1,7 @@
 package org.krylovqp.modeling.atom;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.krylovqp.modeling.array.Block;
 import org.krylovqp.modeling.atom.CanonicalForm.Affine;
@@ -26,6 +27,14 @@ public record Norm(double p) implements Atom.Conic, ArrayFunction {
             ? Math.sqrt(entries.reduce(0, (sum, x) -> sum + (x / unit) * (x / unit)))
             : StrictMath.pow(
                 entries.reduce(0, (sum, x) -> sum + StrictMath.pow(Math.abs(x) / unit, p)), 1 / p));
+  }
+
+  @Override
+  public double[] slopes(Block entries) {
+    double norm = value(entries);
+    return Arrays.stream(entries.toArray())
+        .map(x -> x == 0 ? 0 : Math.copySign(StrictMath.pow(Math.abs(x) / norm, p - 1), x))
+        .toArray();
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.krylovqp.modeling.atom;
 
 import java.util.List;
 import org.krylovqp.modeling.array.Block;
+import org.krylovqp.modeling.array.Slopes;
 
 /** The largest absolute value of an array's entries. */
 public record NormInf() implements Atom.PiecewiseLinear, ArrayFunction {
@@ -13,6 +14,11 @@ public record NormInf() implements Atom.PiecewiseLinear, ArrayFunction {
   @Override
   public double value(Block entries) {
     return entries.largestMagnitude();
+  }
+
+  @Override
+  public double[] slopes(Block entries) {
+    return Slopes.ofHighest(entries, Math::abs, Math::signum);
   }
 
   @Override

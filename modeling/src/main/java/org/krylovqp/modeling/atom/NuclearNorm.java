@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.krylovqp.modeling.array.Block;
 import org.krylovqp.modeling.array.Blocks;
+import org.krylovqp.modeling.array.Slopes;
 import org.krylovqp.modeling.atom.CanonicalForm.Affine;
 
 /** The sum of the singular values of a matrix. */
@@ -17,6 +18,11 @@ public record NuclearNorm() implements Atom.Conic, ArrayFunction {
   @Override
   public double value(Block entries) {
     return Arrays.stream(Blocks.singularValues(entries)).sum();
+  }
+
+  @Override
+  public double[] slopes(Block entries) {
+    return Slopes.ofSingularValues(entries, entries.rows());
   }
 
   @Override

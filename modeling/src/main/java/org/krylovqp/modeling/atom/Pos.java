@@ -15,6 +15,11 @@ public record Pos() implements Atom.PiecewiseLinear, UnaryFunction {
   }
 
   @Override
+  public double slope(double x) {
+    return x < 0 ? 0 : 1;
+  }
+
+  @Override
   public Sign sign(List<Sign> arguments) {
     return Sign.NONNEGATIVE;
   }

@@ -16,6 +16,11 @@ public record Power(double p) implements Atom.Conic, UnaryFunction {
   }
 
   @Override
+  public double slope(double x) {
+    return p * StrictMath.pow(x, p - 1);
+  }
+
+  @Override
   public Sign sign(List<Sign> arguments) {
     return Sign.NONNEGATIVE;
   }

@@ -18,6 +18,11 @@ public record QuadOverLin() implements Atom.Conic, BinaryFunction {
   }
 
   @Override
+  public double slope(int argument, double squares, double y) {
+    return argument == 0 ? 1 / y : -value(squares, y) / y;
+  }
+
+  @Override
   public Sign sign(List<Sign> arguments) {
     return Sign.NONNEGATIVE;
   }

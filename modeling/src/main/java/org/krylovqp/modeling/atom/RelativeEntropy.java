@@ -18,6 +18,11 @@ public record RelativeEntropy() implements Atom.Conic, BinaryFunction {
   }
 
   @Override
+  public double slope(int argument, double x, double y) {
+    return argument == 0 ? StrictMath.log(x / y) + 1 : -x / y;
+  }
+
+  @Override
   public Sign sign(List<Sign> arguments) {
     return Sign.UNKNOWN;
   }

@@ -15,6 +15,11 @@ public record RootOfSquares() implements Atom.Conic, UnaryFunction {
   }
 
   @Override
+  public double slope(double squares) {
+    return 0.5 / value(squares);
+  }
+
+  @Override
   public Sign sign(List<Sign> arguments) {
     return Sign.NONNEGATIVE;
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.krylovqp.modeling.array.Block;
 import org.krylovqp.modeling.array.Blocks;
+import org.krylovqp.modeling.array.Slopes;
 import org.krylovqp.modeling.atom.CanonicalForm.Affine;
 
 /** The largest singular value of a matrix. */
@@ -16,6 +17,11 @@ public record SpectralNorm() implements Atom.Conic, ArrayFunction {
   @Override
   public double value(Block entries) {
     return Arrays.stream(Blocks.singularValues(entries)).max().orElseThrow();
+  }
+
+  @Override
+  public double[] slopes(Block entries) {
+    return Slopes.ofSingularValues(entries, 1);
   }
 
   @Override

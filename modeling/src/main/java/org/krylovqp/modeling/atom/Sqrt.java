@@ -15,6 +15,11 @@ public record Sqrt() implements Atom.Conic, UnaryFunction {
   }
 
   @Override
+  public double slope(double x) {
+    return 0.5 / value(x);
+  }
+
+  @Override
   public Sign sign(List<Sign> arguments) {
     return Sign.NONNEGATIVE;
   }

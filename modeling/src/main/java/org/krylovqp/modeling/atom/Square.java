@@ -15,6 +15,11 @@ public record Square() implements Atom.Quadratic, UnaryFunction {
   }
 
   @Override
+  public double slope(double x) {
+    return 2 * x;
+  }
+
+  @Override
   public Sign sign(List<Sign> arguments) {
     return Sign.NONNEGATIVE;
   }

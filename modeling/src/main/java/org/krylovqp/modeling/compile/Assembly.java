@@ -49,6 +49,11 @@ final class Assembly {
   private final BitSet integers = new BitSet();
   private final List<Indicator> indicators = new ArrayList<>();
 
+  private final List<Remainder.Placed> remainders = new ArrayList<>();
+
+  /** The remainders whose cones are still to come, by their last roots. */
+  private final Map<LinearForm, Remainder> unplaced = new LinkedHashMap<>();
+
   /** Which bound a row states, and the sign with which the body stands in it. */
   enum Side {
     LOWER(-1),
@@ -131,8 +136,28 @@ final class Assembly {
   }
 
   void addDefiningCone(int column, ConeBlock block, List<LinearForm> entries) {
+    Remainder remainder = unplaced.remove(entries.get(entries.size() - 1));
+    if (remainder != null) {
+      remainders.add(new Remainder.Placed(remainder, rows.size(), entries.size()));
+    }
     beginCone(block, null);
     entries.forEach(entry -> addDefiningRow(column, Side.CONE_LOWER, entry));
+  }
+
+  /** Notes the remainder of a quadratic whose roots, if it has any, are about to enter a cone. */
+  void noteRemainder(Remainder remainder) {
+    List<LinearForm> roots = remainder.roots();
+    if (roots.isEmpty()) {
+      remainders.add(new Remainder.Placed(remainder, Remainder.Placed.NOWHERE, 0));
+    } else {
+      unplaced.put(roots.get(roots.size() - 1), remainder);
+    }
+  }
+
+  /** Notes a quadratic form of the objective that the tape does not follow. */
+  void noteRemainder(Remainder.Form form) {
+    Remainder remainder = new Remainder(List.of(), List.of(form), List.of());
+    remainders.add(new Remainder.Placed(remainder, Remainder.Placed.OBJECTIVE, 0));
   }
 
   /**
@@ -281,7 +306,8 @@ final class Assembly {
             integers,
             indicators.stream()
                 .map(each -> new Indicator(finalRow[each.row()], each.variable(), each.value()))
-                .toList());
+                .toList(),
+            remainders.stream().map(each -> each.renumbered(finalRow)).toList());
     return new Compilation(
         tape,
         parts,

@@ -237,8 +237,8 @@ final class AtomRecognizer {
       if (weight < 0) {
         return Optional.empty();
       }
-      ScalarNode shift = new ScalarNode.Literal(Math.log(weight));
-      if (weight > 0) {
+      if (!tape.assume(term.weight(), Tape.Condition.ZERO) && weight > 0) {
+        ScalarNode shift = data.nodeOf(tape.logarithm(term.weight()));
         exponents.add(
             term.node() instanceof ScalarNode.Unary exp
                 ? Scalars.binary(BinaryKind.ADD, exp.argument, shift)

@@ -31,7 +31,8 @@ public final class Compilation {
       int equalityCount,
       List<ConeBlock> cones,
       BitSet integers,
-      List<Indicator> indicators) {}
+      List<Indicator> indicators,
+      List<Remainder.Placed> remainders) {}
 
   Compilation(
       Tape tape,
@@ -81,6 +82,11 @@ public final class Compilation {
   /** What is to be added to the canonical objective. */
   public double constant() {
     return parts.constant().values(1)[0];
+  }
+
+  /** The values of the tape's slots as they are now. Nobody writes to them. */
+  public double[] slots() {
+    return tape.values();
   }
 
   public List<QuadraticTerm> quadraticTerms() {

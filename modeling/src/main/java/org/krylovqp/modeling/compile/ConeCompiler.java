@@ -94,7 +94,10 @@ final class ConeCompiler {
                     + " of their difference are not the same."
                     + Symmetry.ADVICE));
     assembly.addSemidefinite(
-        n, origin, entries, (position, form) -> addRow(firstNumber + position, side, form));
+        n,
+        origin,
+        (i, j) -> Symmetry.mean(forms.get(i * n + j), forms.get(j * n + i), assembly.tape),
+        (position, form) -> addRow(firstNumber + position, side, form));
   }
 
   private static boolean isSame(ScalarNode a, ScalarNode b) {

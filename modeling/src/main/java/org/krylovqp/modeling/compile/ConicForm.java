@@ -31,10 +31,10 @@ final class ConicForm extends AtomForm implements CanonicalForm.Cones {
   }
 
   @Override
-  public void requireSymmetric(int order, Entries entries) {
+  public void requireSymmetric(Affine[][] x) {
     Symmetry.require(
-        order,
-        entries,
+        x.length,
+        (i, j) -> x[i][j],
         assembly.tape,
         (i, j) ->
             linearizer.rules.refusal(
@@ -45,6 +45,12 @@ final class ConicForm extends AtomForm implements CanonicalForm.Cones {
                     + (j + 1)
                     + " differs from its mirror image."
                     + Symmetry.ADVICE));
+    for (int i = 0; i < x.length; i++) {
+      for (int j = 0; j < i; j++) {
+        x[i][j] = Symmetry.mean(LinearForm.of(x[i][j]), LinearForm.of(x[j][i]), assembly.tape);
+        x[j][i] = x[i][j];
+      }
+    }
   }
 
   @Override

@@ -19,7 +19,6 @@ import org.krylovqp.modeling.array.Blocks;
 import org.krylovqp.modeling.array.DenseBlock;
 import org.krylovqp.modeling.array.LinearOperations;
 import org.krylovqp.modeling.array.MatrixProduct;
-import org.krylovqp.modeling.array.Selection;
 import org.krylovqp.modeling.atom.BinaryFunction;
 import org.krylovqp.modeling.atom.UnaryFunction;
 import org.krylovqp.modeling.graph.ArrayNode;
@@ -148,17 +147,9 @@ final class DataProgram {
       }
       return new DenseBlock(first.rows(), first.columns(), sums);
     }
-    return onlyMoves(operation)
+    return operation.onlyMoves()
         ? operation.apply(operands)
         : asWhole(operation, operands, evaluator.block(node));
-  }
-
-  private static boolean onlyMoves(BlockOperation operation) {
-    return operation instanceof Selection
-        || operation instanceof LinearOperations.Transpose
-        || operation instanceof LinearOperations.Compact
-        || operation instanceof LinearOperations.Diagonal
-        || operation instanceof LinearOperations.Concatenation;
   }
 
   /** Any other operation, such as an inverse, runs in its ordinary way, and allocates. */

@@ -22,6 +22,8 @@ final class DataReader {
   private final Repairs repairs;
   private final Map<ArrayNode, ArrayNode> matrices = new HashMap<>();
 
+  private final Map<ScalarNode, Coefficient> standIns = new HashMap<>();
+
   /** Receives the stored entries of a row. */
   interface EntryVisitor {
     void visit(int column, Coefficient value);
@@ -34,7 +36,24 @@ final class DataReader {
     this.trackedParameters = trackedParameters;
   }
 
+  /** Whether any parameter is tracked. If none is, nothing need be noted for derivatives. */
+  boolean tracksAny() {
+    return trackedParameters != 0;
+  }
+
+  /** A node that is read as the given coefficient. Its own value does not follow a replay. */
+  ScalarNode nodeOf(Coefficient coefficient) {
+    ScalarNode node = new ScalarNode.Literal(tape.freeze(coefficient));
+    if (coefficient.isTracked()) {
+      standIns.put(node, coefficient);
+    }
+    return node;
+  }
+
   Coefficient read(ScalarNode data) {
+    if (!standIns.isEmpty() && standIns.containsKey(data)) {
+      return standIns.get(data);
+    }
     double value = evaluator.number(data);
     return isTracked(data) ? tape.load(data, value) : Coefficient.fixed(value);
   }

@@ -98,6 +98,11 @@ final class Hessian {
     return terms;
   }
 
+  /** The terms that are not kept whole. */
+  ParametricMatrix listed() {
+    return listed;
+  }
+
   boolean dependsOn(long changed) {
 
     return listed.dependsOn(changed)

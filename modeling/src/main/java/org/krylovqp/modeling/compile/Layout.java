@@ -1,11 +1,13 @@
 package org.krylovqp.modeling.compile;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -220,6 +222,20 @@ public final class Layout {
 
   /** The rows of a matrix inequality are its lower triangle, times √2 off the diagonal. */
   private void unpackMatrices(double[] duals) {
+    forEachMirroredPair(
+        (below, above) -> {
+          duals[below] /= Math.sqrt(2);
+          duals[above] = duals[below];
+        });
+  }
+
+  /** Whether a row compares the square roots of its constraint's two sides. */
+  boolean comparesRoots(int row) {
+    return Collections.binarySearch(conic.rootRows(), row) >= 0;
+  }
+
+  /** Visits the numbers of each entry below a matrix inequality's diagonal and its mirror image. */
+  void forEachMirroredPair(BiConsumer<Integer, Integer> visitor) {
     for (Numbering.Span span : numbering.constraints()) {
       int first = span.first();
       for (ConstraintSet.Member member : span.members()) {
@@ -227,8 +243,7 @@ public final class Layout {
             member.comparison().isMatrixInequality() ? member.comparison().shape().columns() : 0;
         for (int i = 0; i < n; i++) {
           for (int j = 0; j < i; j++) {
-            duals[first + i * n + j] /= Math.sqrt(2);
-            duals[first + j * n + i] = duals[first + i * n + j];
+            visitor.accept(first + i * n + j, first + j * n + i);
           }
         }
         first += member.comparison().shape().size();

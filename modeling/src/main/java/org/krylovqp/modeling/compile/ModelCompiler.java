@@ -14,6 +14,7 @@ import org.krylovqp.modeling.declaration.ConstraintSet;
 import org.krylovqp.modeling.declaration.Declarations;
 import org.krylovqp.modeling.declaration.Goal;
 import org.krylovqp.modeling.declaration.VariableSet;
+import org.krylovqp.modeling.graph.Evaluator;
 import org.krylovqp.modeling.graph.Symbol;
 import org.krylovqp.modeling.wording.Spelling;
 import org.krylovqp.solver.ConeBlock;
@@ -30,19 +31,28 @@ public final class ModelCompiler {
   /**
    * Compiles.
    *
+   * @param values the values of the parameters
    * @param trackedParameters the bits of the parameters whose changes are to be cheap
    * @param allowSubstitutes whether long linear forms may get columns of their own
    */
   public static Compilation compile(
-      Declarations model, long trackedParameters, boolean allowSubstitutes, Repairs repairs) {
-    return new ModelCompiler().run(model, trackedParameters, allowSubstitutes, repairs);
+      Declarations model,
+      Evaluator values,
+      long trackedParameters,
+      boolean allowSubstitutes,
+      Repairs repairs) {
+    return new ModelCompiler().run(model, values, trackedParameters, allowSubstitutes, repairs);
   }
 
   private Compilation run(
-      Declarations model, long trackedParameters, boolean allowSubstitutes, Repairs repairs) {
+      Declarations model,
+      Evaluator values,
+      long trackedParameters,
+      boolean allowSubstitutes,
+      Repairs repairs) {
     Tape tape = new Tape();
     Assembly assembly = new Assembly(tape, model.columnCount());
-    DataReader data = new DataReader(model.evaluatorAt(null), tape, trackedParameters, repairs);
+    DataReader data = new DataReader(values, tape, trackedParameters, repairs);
     Substitutes substitutes = new Substitutes(assembly, allowSubstitutes);
     Linearizer linearizer = new Linearizer(model, assembly, data, substitutes);
     IntegerCompiler integers = new IntegerCompiler(model, assembly, data);

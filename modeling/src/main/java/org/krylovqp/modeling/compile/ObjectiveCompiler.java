@@ -65,6 +65,15 @@ final class ObjectiveCompiler implements QuadraticSink {
     }
     Block block = data.patternOf(matrix);
     boolean whole = Hessian.takesWhole(block, vector);
+    if (data.tracksAny() && !matrix.equals(form.matrix)) {
+      // A repair is of the size of rounding, so changes are taken to pass through it.
+      assembly.noteRemainder(new Remainder.Form(form.matrix, List.of(vector), weight, true));
+    }
+    if (whole && data.tracksAny()) {
+      List<LinearForm> terms =
+          Arrays.stream(vector).map(entry -> entry.withConstant(Coefficient.ZERO)).toList();
+      assembly.noteRemainder(new Remainder.Form(matrix, terms, weight, false));
+    }
     if (whole) {
       assembly.hessian.addWhole(matrix, block, vector, weight);
       if (Arrays.stream(vector).allMatch(entry -> entry.constant.isAlwaysZero())) {

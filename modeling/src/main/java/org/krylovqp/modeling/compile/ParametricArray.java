@@ -13,6 +13,10 @@ final class ParametricArray {
   private double[] fixed = new double[0];
   private long parameters;
 
+  interface TermVisitor {
+    void visit(int position, Coefficient term);
+  }
+
   ParametricArray(Tape tape) {
     this.tape = tape;
   }
@@ -32,6 +36,13 @@ final class ParametricArray {
 
   boolean dependsOn(long changed) {
     return (parameters & changed) != 0;
+  }
+
+  /** Visits each tracked term, with its position. */
+  void forEachTracked(TermVisitor visitor) {
+    for (int k = 0; k < tracked.size(); k++) {
+      visitor.visit(positions.get(k), tracked.get(k));
+    }
   }
 
   double[] values(int length) {

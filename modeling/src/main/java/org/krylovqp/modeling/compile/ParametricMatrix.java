@@ -1,5 +1,6 @@
 package org.krylovqp.modeling.compile;
 
+import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.ejml.data.DMatrixSparseCSC;
 import org.krylovqp.modeling.array.Compression;
@@ -14,6 +15,10 @@ final class ParametricMatrix {
   private final int[] rowOf;
   private final ParametricArray values;
 
+  interface TermVisitor {
+    void visit(int row, int column, Coefficient term);
+  }
+
   private ParametricMatrix(int rows, Compression pattern, ParametricArray values) {
     this.rows = rows;
     this.starts = pattern.starts();
@@ -23,6 +28,14 @@ final class ParametricMatrix {
 
   boolean dependsOn(long changed) {
     return values.dependsOn(changed);
+  }
+
+  void forEachTracked(TermVisitor visitor) {
+    int[] columnOf = new int[rowOf.length];
+    for (int column = 0; column < starts.length - 1; column++) {
+      Arrays.fill(columnOf, starts[column], starts[column + 1], column);
+    }
+    values.forEachTracked((k, term) -> visitor.visit(rowOf[k], columnOf[k], term));
   }
 
   /** The matrix as it is now. It shares the pattern, which the receiver must leave as it is. */

@@ -33,6 +33,11 @@ final class Quadratic implements QuadraticSink {
   private final List<Product> products = new ArrayList<>();
   private final List<Form> forms = new ArrayList<>();
 
+  /** What the tape does not follow. See {@link Remainder}. */
+  private final List<Remainder.Product> remainingProducts = new ArrayList<>();
+
+  private final List<Remainder.Form> remainingForms = new ArrayList<>();
+
   private record Product(ScalarNode source, LinearForm a, LinearForm b, Coefficient weight) {
     boolean isSquare() {
       return a.equals(b);
@@ -86,12 +91,15 @@ final class Quadratic implements QuadraticSink {
     Block matrix = linearizer.factors.matrixOf(form);
     if (matrix.largestMagnitude() != 0) {
       forms.add(new Form(form, matrix, List.of(vector), weight, tape.value(weight) < 0 ? -1 : 1));
+    } else {
+      remainingForms.add(new Remainder.Form(form.matrix, List.of(vector), weight, true));
     }
   }
 
   /** What is left if every quadratic term has a factor of 0. Any other quadratic is refused. */
   LinearForm requireAffine() {
     if (products.isEmpty() && forms.isEmpty()) {
+      noteRemainder(List.of());
       return rest.toForm();
     }
     Product product = products.isEmpty() ? null : products.get(0);
@@ -105,7 +113,9 @@ final class Quadratic implements QuadraticSink {
 
   /** The quadratic as squares and a rest. It is refused if it is not convex. */
   SumOfSquares asSquares() {
-    return factor(false);
+    SumOfSquares squares = factor(false);
+    noteRemainder(squares.roots());
+    return squares;
   }
 
   /** Forms whose squares add up to the whole quadratic, if there are such. */
@@ -115,13 +125,30 @@ final class Quadratic implements QuadraticSink {
       return Optional.empty();
     }
     Coefficient constant = squares.rest().constant;
-    return Optional.of(
+    List<LinearForm> roots =
         constant.isAlwaysZero()
             ? squares.roots()
             : Stream.concat(
                     squares.roots().stream(),
                     Stream.of(LinearForm.ofConstant(tape.signedRoot(constant))))
-                .toList());
+                .toList();
+    noteRemainder(roots);
+    return Optional.of(roots);
+  }
+
+  private void noteRemainder(List<LinearForm> roots) {
+    if (linearizer.data.tracksAny() && !(remainingProducts.isEmpty() && remainingForms.isEmpty())) {
+      linearizer.assembly.noteRemainder(new Remainder(remainingProducts, remainingForms, roots));
+    }
+  }
+
+  private void addRemainingForms(boolean matrixOnly) {
+    for (Form form : forms) {
+      if (!matrixOnly || form.source().matrix.parameters() != 0) {
+        remainingForms.add(
+            new Remainder.Form(form.source().matrix, form.vector(), form.weight(), matrixOnly));
+      }
+    }
   }
 
   private SumOfSquares factor(boolean alone) {
@@ -135,6 +162,13 @@ final class Quadratic implements QuadraticSink {
     forms.forEach(form -> expansion.add(form.matrix(), form.vector(), form.weight()));
     Optional<SumOfSquares> whole = expansion.factor(alone);
     if (whole.isPresent()) {
+      // The roots are fixed numbers, so all of the quadratic but its new rest is off the tape.
+      LinearForm one = LinearForm.ofConstant(Coefficient.ONE);
+      products.forEach(
+          each -> remainingProducts.add(new Remainder.Product(each.a(), each.b(), each.weight())));
+      remainingProducts.add(new Remainder.Product(linear, one, Coefficient.ONE));
+      remainingProducts.add(new Remainder.Product(whole.get().rest(), one, Coefficient.fixed(-1)));
+      addRemainingForms(false);
       return whole.get();
     }
     for (Form form : forms) {
@@ -198,6 +232,7 @@ final class Quadratic implements QuadraticSink {
         roots.add(root.toForm());
       }
     }
+    addRemainingForms(true);
     return new SumOfSquares(roots, linear);
   }
 

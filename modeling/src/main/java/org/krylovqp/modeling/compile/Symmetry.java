@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.krylovqp.modeling.ModelException;
 import org.krylovqp.modeling.array.SymmetricMatrices;
 import org.krylovqp.modeling.atom.CanonicalForm;
@@ -60,6 +61,19 @@ final class Symmetry {
       Difference first = differences.stream().filter(counts).findFirst().orElseThrow();
       throw refusal.apply(first.row(), first.column());
     }
+  }
+
+  /**
+   * The form that stands for two mirrored ones. If they follow parameters it is their mean, so that
+   * both have an equal share in a derivative.
+   */
+  static LinearForm mean(LinearForm own, LinearForm mirror, Tape tape) {
+    boolean tracked =
+        Stream.of(own, mirror)
+            .anyMatch(form -> form.constant.isTracked() || form.hasTrackedCoefficient());
+    return !tracked || own.isSameAs(mirror)
+        ? own
+        : new LinearForm.Sum(tape).add(own.times(0.5)).add(mirror.times(0.5)).toForm();
   }
 
   private record Difference(int row, int column, LinearForm form) {

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.krylovqp.modeling.array.Block;
 import org.krylovqp.modeling.declaration.Comparison;
+import org.krylovqp.modeling.derivative.Chain;
+import org.krylovqp.modeling.derivative.NodeRates;
 import org.krylovqp.modeling.graph.ArrayNode;
 import org.krylovqp.modeling.graph.Evaluator;
 import org.krylovqp.modeling.graph.Node;
@@ -40,6 +42,7 @@ final class Tape {
     MULTIPLY,
     DIVIDE,
     SIGNED_ROOT,
+    LOGARITHM,
     SHIFT_BOUND;
 
     double apply(double a, double b) {
@@ -48,8 +51,21 @@ final class Tape {
         case MULTIPLY -> a * b;
         case DIVIDE -> a / b;
         case SIGNED_ROOT -> Math.copySign(Math.sqrt(Math.abs(a)), a);
+        case LOGARITHM -> Math.log(a);
         case SHIFT_BOUND ->
             (Math.abs(a) >= Comparison.NO_BOUND ? a * Double.POSITIVE_INFINITY : a) - b;
+      };
+    }
+
+    /** The partial derivative for a or for b. */
+    double slope(boolean first, double a, double b) {
+      return switch (this) {
+        case ADD -> 1;
+        case MULTIPLY -> first ? b : a;
+        case DIVIDE -> first ? 1 / b : -a / b / b;
+        case SIGNED_ROOT -> 0.5 / Math.sqrt(Math.abs(a));
+        case LOGARITHM -> 1 / a;
+        case SHIFT_BOUND -> Math.abs(a) >= Comparison.NO_BOUND ? 0 : first ? 1 : -1;
       };
     }
   }
@@ -115,6 +131,12 @@ final class Tape {
         : Coefficient.fixed(Opcode.SIGNED_ROOT.apply(a.factor(), 0));
   }
 
+  Coefficient logarithm(Coefficient a) {
+    return a.isTracked()
+        ? append(Opcode.LOGARITHM, a, Coefficient.ZERO)
+        : Coefficient.fixed(Math.log(a.factor()));
+  }
+
   /** Returns bound − offset, which is infinite for a huge bound however large the offset is. */
   Coefficient shiftBound(Coefficient bound, Coefficient offset) {
     return bound.isTracked() || offset.isTracked()
@@ -164,6 +186,8 @@ final class Tape {
     if ((frozenParameters & changed) != 0) {
       return false;
     }
+    // Earlier solutions keep the old values for their derivatives.
+    values = Arrays.copyOf(values, instructions.size() + 1);
     for (int slot = 1; slot <= instructions.size(); slot++) {
       if ((parameters[slot] & changed) != 0) {
         Instruction instruction = instructions.get(slot - 1);
@@ -200,6 +224,51 @@ final class Tape {
       holds &= conditions.get(k).getAsBoolean();
     }
     return holds;
+  }
+
+  /** The value of each slot. A replay with an evaluator leaves this array as it is. */
+  double[] values() {
+    return values;
+  }
+
+  Map<ArrayNode, Block> patterns() {
+    return patterns;
+  }
+
+  /**
+   * Adds the instructions to a chain, and returns the rate of each slot.
+   *
+   * @param slots the values at which to differentiate
+   * @param form the rate to forbid if something moves that was assumed to be 0
+   */
+  int[] addTo(Chain chain, NodeRates nodes, double[] slots, int form) {
+    int[] rates = new int[instructions.size() + 1];
+    for (int slot = 1; slot < rates.length; slot++) {
+      if (!nodes.moves(parameters[slot])) {
+        continue;
+      }
+      if (instructions.get(slot - 1) instanceof Arithmetic step) {
+        double a = step.a().factor() * slots[step.a().slot()];
+        double b = step.b().factor() * slots[step.b().slot()];
+        rates[slot] =
+            chain.sum(
+                rates[step.a().slot()],
+                step.a().factor() * step.opcode().slope(true, a, b),
+                rates[step.b().slot()],
+                step.b().factor() * step.opcode().slope(false, a, b));
+      } else {
+        rates[slot] = nodes.of(((Load) instructions.get(slot - 1)).data());
+      }
+    }
+    for (Assumption assumption : assumptions) {
+      if (assumption.condition() == Condition.ZERO && assumption.coefficient().factor() != 0) {
+        chain.forbid(
+            form,
+            rates[assumption.coefficient().slot()],
+            () -> "a term whose factor is 0 has been left out of the problem");
+      }
+    }
+    return rates;
   }
 
   List<ScalarNode> loads() {

@@ -35,6 +35,7 @@ public final class Declarations {
   private final Map<String, ConstraintSet> constraints = new LinkedHashMap<>();
   private final List<Optional<Block>> assigned = new ArrayList<>();
   private final Set<Diagnostic> warnings = new LinkedHashSet<>();
+  private final List<Tensor> shapingData = new ArrayList<>();
   private Goal goal = Goal.NONE;
   private @Nullable SourceLocation location;
   private @Nullable Evaluator evaluator;
@@ -147,6 +148,17 @@ public final class Declarations {
     if (warnings.add(warning)) {
       revise();
     }
+  }
+
+  public void addShapingData(Tensor data) {
+    if (data.node().parameters() != 0) {
+      shapingData.add(data);
+    }
+  }
+
+  /** The data whose numbers have been built into the model, where no derivative can follow them. */
+  public List<Tensor> shapingData() {
+    return Collections.unmodifiableList(shapingData);
   }
 
   public Collection<Diagnostic> warnings() {

@@ -31,6 +31,10 @@ public final class ParameterSet {
     return node.symbol;
   }
 
+  public ArrayNode.Settable node() {
+    return node;
+  }
+
   public Tensor tensor() {
     return tensor;
   }

@@ -32,6 +32,21 @@ public enum BinaryKind implements BinaryFunction {
     };
   }
 
+  @Override
+  public double slope(int argument, double a, double b) {
+    boolean first = argument == 0;
+    return switch (this) {
+      case ADD -> 1;
+      case SUBTRACT -> first ? 1 : -1;
+      case MULTIPLY -> first ? b : a;
+      case DIVIDE -> first ? 1 / b : -a / b / b;
+      case POWER -> {
+        double factor = first ? b : value(a, b);
+        yield factor == 0 ? 0 : factor * (first ? value(a, b - 1) : StrictMath.log(a));
+      }
+    };
+  }
+
   public Formula formula(Formula a, Formula b) {
     String spaced = " " + symbol + " ";
     return switch (this) {

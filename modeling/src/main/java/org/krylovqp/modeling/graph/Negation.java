@@ -13,4 +13,9 @@ public record Negation() implements UnaryFunction {
   public double value(double x) {
     return 0 - x;
   }
+
+  @Override
+  public double slope(double x) {
+    return -1;
+  }
 }

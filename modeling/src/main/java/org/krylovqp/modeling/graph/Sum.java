@@ -1,5 +1,6 @@
 package org.krylovqp.modeling.graph;
 
+import java.util.Arrays;
 import org.krylovqp.modeling.array.Block;
 import org.krylovqp.modeling.atom.ArrayFunction;
 
@@ -13,5 +14,10 @@ public record Sum() implements ArrayFunction {
   @Override
   public double value(Block entries) {
     return entries.reduce(0, Double::sum);
+  }
+
+  @Override
+  public double[] slopes(Block entries) {
+    return Arrays.stream(entries.toArray()).map(x -> 1).toArray();
   }
 }

@@ -37,6 +37,23 @@ public final class IncrementalSolver {
   private long compileNanos;
   private long compilations;
 
+  /**
+   * What derivatives need of the compilation that was solved.
+   *
+   * @param slots the values that its tape had
+   * @param tracked the bits of the parameters that it follows
+   * @param repairs those that it was given
+   * @param revision the model's at the time
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Origin(
+      Compilation compilation,
+      double[] slots,
+      long tracked,
+      boolean allowsSubstitutes,
+      Repairs repairs,
+      long revision) {}
+
   /** The result of a solve, with the compilation that it belongs to. */
   public record Outcome(
       Result result,
@@ -45,6 +62,7 @@ public final class IncrementalSolver {
       Layout layout,
       double constant,
       Repairs repairs,
+      Origin origin,
       double compileSeconds) {
     /** Whether the point is optimal, or the best that a search found before it was cut short. */
     public boolean isFeasible() {
@@ -109,6 +127,13 @@ public final class IncrementalSolver {
                   compiled.layout(),
                   compiled.constant(),
                   compiled.repairs(),
+                  new Origin(
+                      compiled,
+                      compiled.slots(),
+                      trackedParameters,
+                      allowSubstitutes,
+                      repairs,
+                      revision),
                   compileNanos * SECONDS_PER_NANO);
           if (outcome.isFeasible()) {
             lastFeasible = outcome;
@@ -207,7 +232,9 @@ public final class IncrementalSolver {
       long start = System.nanoTime();
       compilations++;
       try {
-        current = ModelCompiler.compile(model, trackedParameters, allowSubstitutes, repairs);
+        current =
+            ModelCompiler.compile(
+                model, model.evaluatorAt(null), trackedParameters, allowSubstitutes, repairs);
       } finally {
         compileNanos += System.nanoTime() - start;
       }

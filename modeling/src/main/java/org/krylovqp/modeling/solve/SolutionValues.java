@@ -26,12 +26,13 @@ import org.krylovqp.solver.ConeBlock;
 
 /** The values of a solve's variables and duals, and of any expression there. Safe for threads. */
 public final class SolutionValues implements Answer {
-  private final Object owner;
+  private final Declarations model;
   private final IncrementalSolver.Outcome outcome;
   private final double[] point;
   private final double[] variables;
   private final Evaluator evaluator;
   private final Map<Quantity, double[]> measured = new EnumMap<>(Quantity.class);
+  private @Nullable Differentiation differentiation;
 
   /** What is reported of each scalar constraint. */
   public enum Quantity {
@@ -41,7 +42,7 @@ public final class SolutionValues implements Answer {
   }
 
   public SolutionValues(Declarations model, IncrementalSolver.Outcome outcome) {
-    this.owner = model;
+    this.model = model;
     this.outcome = outcome;
     this.point = outcome.result().x();
     this.variables = Arrays.copyOf(point, outcome.layout().numbering().variableCount());
@@ -84,6 +85,18 @@ public final class SolutionValues implements Answer {
         .epigraphOf(call)
         .map(atom -> atom.valueAtEdge(evaluator, point))
         .orElse(computed);
+  }
+
+  public synchronized Differentiation differentiation() {
+    if (differentiation == null) {
+      differentiation = new Differentiation(model, outcome, this);
+    }
+    return differentiation;
+  }
+
+  /** To be used under this object's lock. */
+  Evaluator evaluator() {
+    return evaluator;
   }
 
   public double variable(int column) {
@@ -211,7 +224,7 @@ public final class SolutionValues implements Answer {
               + new Formula.Of(variable).brief()
               + " is none.");
     }
-    unknown.symbol.requireOwner(owner);
+    unknown.symbol.requireOwner(model);
     if (unknown.column >= variables.length) {
       throw new ModelException("'" + unknown.symbol.name() + "' was not part of this solve.");
     }

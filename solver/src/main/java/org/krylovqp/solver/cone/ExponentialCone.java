@@ -54,6 +54,13 @@ public final class ExponentialCone extends ShiftedCone {
   }
 
   @Override
+  public double[] interiorPoint() {
+    double[] e = super.interiorPoint();
+    e[0] += shift * e[1];
+    return e;
+  }
+
+  @Override
   public Projection projection() {
     return new Nearest();
   }

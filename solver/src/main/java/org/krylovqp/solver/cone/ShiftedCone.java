@@ -35,6 +35,13 @@ public abstract class ShiftedCone implements Cone {
   /** Sets e to the point inside K, and inside its dual, at which the barrier's gradient is −e. */
   abstract void centre(double[] e);
 
+  /** A point inside K, of about size 1. */
+  public double[] interiorPoint() {
+    double[] e = new double[apex.length];
+    centre(e);
+    return e;
+  }
+
   /** Whether its barrier is a {@link WeightOperator}. Such a cone cannot be polished. */
   public boolean isCondensed() {
     return false;

@@ -14,6 +14,11 @@ interface Handover {
   /** Takes note of an iterate's error, and says whether it has had its chance to reach a target. */
   boolean isDue(int iterations, double error, double target);
 
+  /** Whether to give way as soon as polishing has failed. */
+  default boolean followsFailedPolish() {
+    return false;
+  }
+
   /**
    * Gives way once ADMM, at its recent rate, would need more than a whole interior-point solve is
    * likely to cost, or has spent a little more than that already.
@@ -44,6 +49,7 @@ interface Handover {
     private static final double GROWTH = 1.4;
 
     private final WorkCounters counters;
+    private final boolean isQp;
     private final double factorCost;
     private final double solveCost;
     private final double projectionCost;
@@ -59,6 +65,7 @@ interface Handover {
 
     ByCost(Qp problem, Symbolic symbolic, WorkCounters counters) {
       this.counters = counters;
+      isQp = problem.conic.isEmpty();
       factorCost = symbolic.factorCost();
       projectionCost = problem.conic.stream().mapToDouble(ShiftedCone::projectionCost).sum();
       solveCost =
@@ -73,6 +80,12 @@ interface Handover {
               * (factorCost
                   + coneCost
                   + SOLVES_PER_STEP * (solveCost - JACOBIAN_SHARE * projectionCost));
+    }
+
+    /** On a QP, active rows that are still unclear at that point seldom become clear later. */
+    @Override
+    public boolean followsFailedPolish() {
+      return isQp;
     }
 
     /** Whether it allows so many iterations, of which each tenth may project anew. */

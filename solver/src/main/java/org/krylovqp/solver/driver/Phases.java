@@ -88,16 +88,15 @@ final class Phases {
     if (workspace.folding != null && !workspace.canFactor(context)) {
       return new Undecided(); // PDHG needs the whole problem
     }
+    if (!warm && options.automatic() && isNearlyLinear() && workspace.canFactor(context)) {
+      return new Undecided();
+    }
     if (!workspace.firstOrder(context).usesFactor()) {
       return iterate(new Handover.OnStagnation());
     }
     Handover.ByCost handover =
         new Handover.ByCost(context.problem, workspace.kkt(context).symbolic(), context.counters);
-    boolean hopeless =
-        condensed
-            ? !handover.allows(UNPOLISHED)
-            : options.automatic() && (isNearlyLinear() || 0 > 0);
-    return hopeless && !warm ? new Undecided() : iterate(handover);
+    return condensed && !warm && !handover.allows(UNPOLISHED) ? new Undecided() : iterate(handover);
   }
 
   /**
@@ -137,7 +136,7 @@ final class Phases {
     Outcome outcome = method.advance(context, handover, target);
     while (outcome instanceof Near near) {
       outcome = polishes ? polish(near) : context.optimumOr(new Undecided());
-      if (outcome instanceof Undecided) {
+      if (outcome instanceof Undecided && !handover.followsFailedPolish()) {
         outcome = method.advance(context, handover, method.error() / RETRY);
       }
     }

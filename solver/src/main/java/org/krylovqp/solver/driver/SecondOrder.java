@@ -25,6 +25,9 @@ final class SecondOrder {
   /** A guess of the active rows that is still wrong after this many solves was a poor one. */
   private static final int POLISH_ROUNDS = 5;
 
+  /** So was one whose changes do not halve from solve to solve, unless they are about this few. */
+  private static final int FEW_CHANGES = 4;
+
   /** At this residual the active rows of a QP usually stand, and one solve on them ends it. */
   private static final double FIRST_POLISH = 1e-6;
 
@@ -63,7 +66,11 @@ final class SecondOrder {
       if (!homogeneous) {
         workspace.reached = point;
       }
-      double error = context.offerIfNear(point, residuals.error());
+      boolean stagnant = residuals.error() > STAGNANT * before;
+      // While polishing is likely to end the solve, a check of the iterate would be wasted.
+      boolean waits = nextPolish > 0 && !stagnant && residuals.error() > context.aim;
+      double error =
+          waits ? Double.POSITIVE_INFINITY : context.offerIfNear(point, residuals.error());
       if (2 * error < leastError || 2 * residuals.error() < leastResidual) {
         lastProgress = step;
         leastResidual = Math.min(leastResidual, residuals.error());
@@ -77,7 +84,7 @@ final class SecondOrder {
         leastError = error;
         best = new Outcome.Near(method.purified());
       }
-      if (homogeneous || context.hasOptimum() || residuals.error() > STAGNANT * before) {
+      if (homogeneous || context.hasOptimum() || stagnant) {
         Outcome proof = examineRays(context, method);
         if (!(proof instanceof Outcome.Undecided)) {
           return proof;
@@ -150,7 +157,7 @@ final class SecondOrder {
         break;
       }
       int changes = polish.revise(context.problem, point);
-      if (changes > lastChanges) {
+      if (changes > lastChanges / 2 + FEW_CHANGES) {
         break;
       }
       lastChanges = changes;

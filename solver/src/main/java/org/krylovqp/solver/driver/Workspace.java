@@ -78,7 +78,7 @@ public final class Workspace {
         mayFold
             && options.automatic()
             && problem.conic.isEmpty()
-            && (0 > 0 || !DualActiveSet.suits(next.working));
+            && !DualActiveSet.suits(next.working);
     folding = folds ? Folding.of(next.working) : null;
     boolean foldedAlike =
         folding == null ? last == null : last != null && folding.sharesMatricesWith(last);

@@ -12,14 +12,17 @@ import org.krylovqp.solver.linalg.Vectors;
  * factored in its place, and iterative refinement by GMRES removes the difference.
  */
 public final class RefinedKkt {
-  /** The least R⁻¹ of the factor, at first. A bad pivot makes it grow, and σ with it. */
+  /**
+   * The least R⁻¹ of the factor at first, times the least curvature of a variable, which would be
+   * lost beside a larger R. A bad pivot makes it grow, and σ with it.
+   */
   private static final double REGULARIZATION = 1e-14;
 
-  /** The same where a variable has no curvature, whose pivot would be lost beside a larger R. */
-  private static final double FLAT_REGULARIZATION = 1e-10;
+  /** A smaller curvature counts as this. */
+  private static final double FLAT = 1e-4;
 
   private static final double REGULARIZATION_GROWTH = 100;
-  private static final double LARGEST_REGULARIZATION = 2e-2;
+  private static final double LARGEST_REGULARIZATION = 1e-1;
 
   /** The least σ of the factor, where a variable may have no curvature of its own. */
   public static final double LEAST_SIGMA = 1e-8;
@@ -61,11 +64,11 @@ public final class RefinedKkt {
     directions = new double[maxSteps][0];
     coefficients = new double[maxSteps + 1];
     given = new double[n + a.rows];
-    boolean flat = false;
+    double curvature = 1;
     for (int j = 0; j < n; j++) {
-      flat |= p.rowLength(j) == 0;
+      curvature = Math.min(curvature, p.get(j, j));
     }
-    firstRegularization = flat ? FLAT_REGULARIZATION : REGULARIZATION;
+    firstRegularization = REGULARIZATION / Math.max(curvature, FLAT);
     regularization = firstRegularization;
   }
 
@@ -97,6 +100,10 @@ public final class RefinedKkt {
 
   /** Overwrites b with the solution, refined until the residual has shrunk by the given factor. */
   public void solve(double[] b, double tolerance, Deadline deadline) {
+    if (tolerance >= 1) {
+      kkt.solve(b);
+      return;
+    }
     for (int i = 0; i < b.length; i++) {
       given[i] = b[i] * importance[i];
     }

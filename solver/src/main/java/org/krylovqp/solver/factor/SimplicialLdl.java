@@ -8,6 +8,9 @@ import org.krylovqp.solver.linalg.Deadline;
 public final class SimplicialLdl implements Ldl {
   private static final int WORK_PER_DEADLINE_CHECK = 1 << 20;
 
+  /** A column must be longer than this for it to pay to treat the next one along with it. */
+  private static final int PAIRED = 3;
+
   private final Symbolic symbolic;
   private final Kernels kernels;
   private final int size;
@@ -20,7 +23,7 @@ public final class SimplicialLdl implements Ldl {
   /** The end of each column's part that has been computed. */
   private final int[] end;
 
-  /** The columns of each row of L, row after row, each column before its parent. */
+  /** The columns of each row of L, row after row, in increasing order. */
   private final int[] rowPattern;
 
   private final int[] rowEnd;
@@ -67,26 +70,22 @@ public final class SimplicialLdl implements Ldl {
   // Row i of L is the union of the paths up the tree from the matrix's entries in that row.
   private void findPattern() {
     int[] visitedBy = new int[size];
-    int[] stack = new int[size];
     int filled = 0;
     for (int i = 0; i < size; i++) {
-      int top = size;
       visitedBy[i] = i;
+      rowEnd[i] = filled;
       for (int k = symbolic.rowStart[i]; k < symbolic.rowStart[i + 1]; k++) {
-        int length = 0;
         for (int j = symbolic.rowColumn[k]; visitedBy[j] != i; j = symbolic.parent[j]) {
           visitedBy[j] = i;
           row[end[j]++] = i;
-          stack[length++] = j;
-        }
-        while (length > 0) {
-          stack[--top] = stack[--length];
+          filled++;
         }
       }
-      while (top < size) {
-        rowPattern[filled++] = stack[top++];
+    }
+    for (int j = 0; j < size; j++) {
+      for (int k = start[j]; k < start[j + 1]; k++) {
+        rowPattern[rowEnd[row[k]]++] = j;
       }
-      rowEnd[i] = filled;
     }
   }
 
@@ -109,12 +108,26 @@ public final class SimplicialLdl implements Ldl {
         double known = w[j];
         w[j] = 0;
         int last = end[j]++;
-        for (int k = start[j]; k != last; k++) {
-          w[row[k]] -= value[k] * known;
-        }
+        int k = start[j];
         value[last] = known * inversePivot[j];
         pivot -= value[last] * known;
-        done += last - start[j] + 1;
+        done += last - k + 1;
+        if (last - k > PAIRED && symbolic.continues(j)) {
+          // The next column has the same rows, but for its own, so one pass serves both.
+          double second = w[++j] - value[k++] * known;
+          w[j] = 0;
+          next++;
+          int shift = start[j] - k;
+          for (; k != last; k++) {
+            w[row[k]] -= value[k] * known + value[k + shift] * second;
+          }
+          value[end[j]] = second * inversePivot[j];
+          pivot -= value[end[j]++] * second;
+        } else {
+          for (; k != last; k++) {
+            w[row[k]] -= value[k] * known;
+          }
+        }
       }
       if (!((symbolic.order[i] < positive ? pivot : -pivot) > 0) || Double.isInfinite(pivot)) {
         failedStep = i;
@@ -157,7 +170,8 @@ public final class SimplicialLdl implements Ldl {
     int k = 0;
     for (int j = 0; j < size; j++) {
       double x = w[j];
-      for (int last = start[j + 1]; k != last; k++) {
+      int last = start[j + 1];
+      for (k = x == 0 ? last : k; k != last; k++) {
         w[row[k]] -= value[k] * x;
       }
     }

@@ -144,6 +144,11 @@ public final class Symbolic {
     return new Symbolic(lower, this, place);
   }
 
+  /** Whether the next column of L has the rows of this one, but for its own. */
+  boolean continues(int j) {
+    return parent[j] == j + 1 && count[j] == count[j + 1] + 1;
+  }
+
   /** Whether the columns are long enough for dense kernels to pay. */
   boolean hasDenseBlocks() {
     return flops > DENSE_FLOPS && flops > LONG_COLUMN * (double) entries;

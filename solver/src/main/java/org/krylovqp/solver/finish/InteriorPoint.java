@@ -89,7 +89,7 @@ public final class InteriorPoint {
     boolean curved = !problem.conic.isEmpty();
     // On curved cones x is only as accurate as the point is central, which one length preserves.
     apart = !homogeneous && !curved;
-    rough = curved ? ROUGH_IF_CURVED : ROUGH;
+    rough = curved ? ROUGH_IF_CURVED : apart ? 1 : ROUGH;
     accurate = curved ? ACCURATE_IF_CURVED : apart ? ACCURATE : ACCURATE_IF_EMBEDDED;
 
     this.deadline = deadline;

@@ -12,7 +12,7 @@ final class Graph {
   private static final double DENSE_SHARE = 0.3;
 
   /** A degree is far above the mean if it is this many times as high. */
-  private static final double FAR_ABOVE = 16;
+  private static final double FAR_ABOVE = 4;
 
   final int size;
 

@@ -7,6 +7,7 @@ import org.krylovqp.benchmarks.methods.ConesCommand;
 import org.krylovqp.benchmarks.methods.SchemesCommand;
 import org.krylovqp.benchmarks.methods.VerdictsCommand;
 import org.krylovqp.benchmarks.modeling.BuildCommand;
+import org.krylovqp.benchmarks.modeling.GradientCommand;
 import org.krylovqp.benchmarks.modeling.NetworkCommand;
 import org.krylovqp.benchmarks.modeling.ResolveCommand;
 import org.krylovqp.benchmarks.modeling.ScaleCommand;
@@ -42,6 +43,7 @@ import picocli.CommandLine.ScopeType;
       BuildCommand.class,
       NetworkCommand.class,
       ResolveCommand.class,
+      GradientCommand.class,
       VerdictsCommand.class,
       ConesCommand.class,
       SchemesCommand.class,

@@ -41,4 +41,15 @@ class ModelingCommandsTest {
         .toIterable()
         .contains("speedup_over_cold", "bytes_per_solve", "p99_over_median", "speedup_from_krylov");
   }
+
+  @Test
+  void theGradientsThatAreTimedAgreeWithDifferences() throws IOException {
+    JsonNode row =
+        rowsOf("gradient", "--json", "--features=100", "--horizon=5", "--seconds=0").get(0);
+
+    assertThat(row.get("lasso_parameters").asInt()).isEqualTo(100);
+    assertThat(row.get("lasso_error").asDouble()).isLessThan(1e-4);
+    assertThat(row.get("controller_error").asDouble()).isLessThan(1e-4);
+    assertThat(row.has("cost_over_solve")).isTrue();
+  }
 }

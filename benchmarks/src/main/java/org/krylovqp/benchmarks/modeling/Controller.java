@@ -43,13 +43,23 @@ final class Controller {
     MatrixExpression a = MatrixExpression.of(plant.a);
     MatrixExpression b = MatrixExpression.of(plant.b);
     model.minimize(sumSquares(state).plus(sumSquares(force).times(PRICE_OF_FORCE)));
+    requireDynamics(model, a, b, start, state, force);
+    firstForce = force.column(0);
+  }
+
+  static void requireDynamics(
+      Model model,
+      MatrixExpression a,
+      MatrixExpression b,
+      VectorExpression start,
+      VariableMatrix state,
+      VariableMatrix force) {
     model.require("initial", state.column(0).equalTo(start));
     model.requireEach(
         "dynamics",
         0,
-        horizon - 1,
+        force.columns().size() - 1,
         t -> state.column(t + 1).equalTo(a.times(state.column(t)).plus(b.times(force.column(t)))));
-    firstForce = force.column(0);
   }
 
   Model model() {

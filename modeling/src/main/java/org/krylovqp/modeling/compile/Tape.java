@@ -250,6 +250,15 @@ final class Tape {
       if (instructions.get(slot - 1) instanceof Arithmetic step) {
         double a = step.a().factor() * slots[step.a().slot()];
         double b = step.b().factor() * slots[step.b().slot()];
+        if (step.opcode() == Opcode.SIGNED_ROOT && a == 0) {
+          rates[slot] = chain.newRates(1);
+          chain.forbid(
+              rates[slot],
+              rates[step.a().slot()],
+              () ->
+                  "a quadratic is limited by 0, or weighted by it, and a root has no slope there");
+          continue;
+        }
         rates[slot] =
             chain.sum(
                 rates[step.a().slot()],

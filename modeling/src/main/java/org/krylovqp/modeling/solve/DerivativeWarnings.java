@@ -16,8 +16,7 @@ import org.krylovqp.solver.derivative.Response;
 /** Says where and why a derivative is missing, or holds on one side only. */
 final class DerivativeWarnings {
   private static final String MISSING = "there is no derivative with respect to %s, because ";
-  private static final String ONE_SIDED =
-      "the derivative with respect to %s holds on one side only, because ";
+  private static final String ONE_SIDED = "%s holds on one side only, because ";
 
   private final SolutionChain solution;
   private final List<Diagnostic> warnings = new ArrayList<>();
@@ -85,19 +84,29 @@ final class DerivativeWarnings {
     }
   }
 
-  void ofKinks(String subject, IntStream rows) {
+  /** Takes words such as "the gradient of 'loss'". */
+  void ofKinks(String derivative, IntStream rows) {
     addRows(
-        ONE_SIDED.formatted(subject) + "the optimum is on the edge of binding at ",
+        ONE_SIDED.formatted(derivative) + "the optimum is just where this begins to bind: ",
         rows.toArray(),
-        ". It is that of the side on which less binds.");
+        ". The side on which it does not bind is taken.");
   }
 
-  void ofFlaws(String subject, List<Flaw> flaws) {
+  void ofKinksOfFunctions(String derivative, List<Flaw> flaws) {
+    addFlaws(ONE_SIDED.formatted(derivative), flaws, true);
+  }
+
+  void ofJumps(String subject, List<Flaw> flaws) {
+    addFlaws(MISSING.formatted(subject), flaws, false);
+  }
+
+  private void addFlaws(String start, List<Flaw> flaws, boolean kinks) {
     flaws.stream()
-        .map(flaw -> (flaw.isKink() ? ONE_SIDED : MISSING).formatted(subject) + flaw.cause().get())
+        .filter(flaw -> flaw.isKink() == kinks)
+        .map(flaw -> flaw.cause().get())
         .distinct()
         .limit(Spelling.NAMES_LISTED)
-        .forEach(text -> add(text + "."));
+        .forEach(cause -> add(start + cause + "."));
   }
 
   /** Auxiliary columns are named only if none of the user's is among them. */

@@ -12,6 +12,7 @@ import org.krylovqp.modeling.algebra.Tensor;
 import org.krylovqp.modeling.array.Block;
 import org.krylovqp.modeling.array.Blocks;
 import org.krylovqp.modeling.compile.Numbering;
+import org.krylovqp.modeling.derivative.Chain.Flaw;
 import org.krylovqp.modeling.derivative.Pass;
 import org.krylovqp.modeling.graph.ArrayNode;
 import org.krylovqp.solver.derivative.Response;
@@ -85,11 +86,14 @@ public final class ForwardMode {
           IntStream.range(numbering.variableCount(), numbering.count())
               .filter(number -> solution.isTied(duals[number])));
       warnings.ofMissing(subject, response);
-      warnings.ofKinks(subject, IntStream.of(response.kinks()));
+      String derivative = "the derivative with respect to " + subject;
+      warnings.ofKinks(derivative, IntStream.of(response.kinks()));
       pass.forwards(reach, solution.chain.length());
       reach = solution.chain.length();
       if (!pass.crossed().isEmpty()) {
-        warnings.ofFlaws(subject, pass.crossed(sourcesOfAnswers().met()));
+        List<Flaw> crossed = pass.crossed(sourcesOfAnswers().met());
+        warnings.ofJumps(subject, crossed);
+        warnings.ofKinksOfFunctions(derivative, crossed);
       }
       return warnings.list();
     }

@@ -57,9 +57,9 @@ public final class ReverseMode {
       Pass forward = Pass.exact(solution.chain);
       int[] crossed = runForwards(solution, forward).kinks();
       found.ofKinks(
-          "some parameters",
+          "the gradient of " + subject,
           IntStream.of(crossed).filter(row -> Arrays.binarySearch(response.kinks(), row) >= 0));
-      found.ofFlaws("some parameters", forward.crossed(flaws));
+      found.ofKinksOfFunctions("the gradient of " + subject, forward.crossed(flaws));
     }
     warnings = found.list();
   }
@@ -133,8 +133,7 @@ public final class ReverseMode {
           seed(solution, forward, parameter, true, new SplittableRandom(0));
           found.ofMissing(subject, solution.respond(forward));
           forward.forwards(solution.middle, solution.chain.length());
-          found.ofFlaws(
-              subject, forward.crossed(flaws).stream().filter(flaw -> !flaw.isKink()).toList());
+          found.ofJumps(subject, forward.crossed(flaws));
         });
   }
 

@@ -3,6 +3,7 @@ package org.krylovqp.solver.derivative;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.krylovqp.solver.derivative.Response.Flaw;
 import org.krylovqp.solver.integer.Discrete;
@@ -73,7 +74,7 @@ public final class Linearization {
     y = point.y;
     Arrays.stream(integers).forEach(j -> x[j] = found.x[j]);
     Point tie = pointOf(equations.tie, significant, Vectors.largest(equations.tie));
-    kinks = withoutThoseThatTiesFree(tie.x);
+    kinks = withoutThoseThatTiesFree();
     scaling.unscale(tie, tie);
     tieOfX = tie.x;
     tieOfY = tie.y;
@@ -173,28 +174,43 @@ public final class Linearization {
 
   /**
    * A row is not about to bind if other optima are clear of it, as when an auxiliary variable
-   * happens to rest on a bound. The perceptron's rule looks for a tie that frees all the kinks that
-   * ties can move.
+   * happens to rest on a bound. The perceptron's rule looks for a tie that frees the kinks. Those
+   * that block each other never stop taking turns.
    */
-  private List<Kink> withoutThoseThatTiesFree(double[] tie) {
-    if (!hasTies() || faces.kinks.isEmpty()) {
+  private List<Kink> withoutThoseThatTiesFree() {
+    if (!hasTies()) {
       return faces.kinks;
     }
+    int[] lastUnfreed = new int[faces.kinks.size()];
     double[] rows = new double[problem.m];
-    problem.a.multiply(tie, rows);
-    double still = significant * Vectors.largest(tie);
-    List<Kink> fixed = faces.kinks.stream().filter(kink -> kink.crossing(rows) <= still).toList();
-    List<Kink> movable = faces.kinks.stream().filter(kink -> kink.crossing(rows) > still).toList();
-    List<Kink> unfreed = movable;
     double[] load = new double[problem.m];
     double[] push = new double[problem.n + problem.m];
-    for (int round = 0; round < FREEING_ROUNDS && !unfreed.isEmpty(); round++) {
-      unfreed.forEach(kink -> kink.addOutward(-1, load));
+    problem.a.multiply(equations.tie, rows);
+    double still = significant * Vectors.largest(equations.tie);
+    for (int k = 0; k < lastUnfreed.length; k++) {
+      lastUnfreed[k] = faces.kinks.get(k).crossing(rows) > still ? 0 : FREEING_ROUNDS;
+    }
+    Arrays.fill(rows, 0);
+    for (int round = 0; round < FREEING_ROUNDS; round++) {
+      boolean done = true;
+      for (int k = 0; k < lastUnfreed.length; k++) {
+        if (lastUnfreed[k] <= round && faces.kinks.get(k).pressure(rows) > -significant) {
+          faces.kinks.get(k).addOutward(-1, load);
+          lastUnfreed[k] = round;
+          done = false;
+        }
+      }
+      if (done) {
+        return kinksWhere(k -> lastUnfreed[k] == FREEING_ROUNDS);
+      }
       problem.a.multiplyTransposed(load, push);
       problem.a.multiply(equations.nullPart(push), rows);
-      unfreed = movable.stream().filter(kink -> kink.pressure(rows) > -significant).toList();
     }
-    return unfreed.isEmpty() ? fixed : faces.kinks;
+    return kinksWhere(k -> 2 * lastUnfreed[k] >= FREEING_ROUNDS);
+  }
+
+  private List<Kink> kinksWhere(IntPredicate kept) {
+    return IntStream.range(0, faces.kinks.size()).filter(kept).mapToObj(faces.kinks::get).toList();
   }
 
   private boolean overlap(double[] tie, double[] change, double size) {

@@ -38,6 +38,7 @@ public final class InteriorPoint {
   private static final int REFINEMENT_STEPS = 10;
 
   // The predictor only chooses the centring, so it may be rough.
+  private static final double UNREFINED = 1;
   private static final double ROUGH = 0.1;
   private static final double ACCURATE = 1e-3;
 
@@ -89,7 +90,7 @@ public final class InteriorPoint {
     boolean curved = !problem.conic.isEmpty();
     // On curved cones x is only as accurate as the point is central, which one length preserves.
     apart = !homogeneous && !curved;
-    rough = curved ? ROUGH_IF_CURVED : apart ? 1 : ROUGH;
+    rough = curved ? ROUGH_IF_CURVED : apart ? UNREFINED : ROUGH;
     accurate = curved ? ACCURATE_IF_CURVED : apart ? ACCURATE : ACCURATE_IF_EMBEDDED;
 
     this.deadline = deadline;

@@ -213,11 +213,11 @@ public final class Folding {
         point.x[slacks.residual[i]] = residualAt(slacks.residual[i], point.y[i]);
       }
       if (slacks.maximum[i] != NONE) {
-        restoreMaximum(slacks.maximum[i], capped, point);
+        restoreMaximum(slacks.maximum[i], capped, negligible, point);
       } else if (slacks.raising[i] != NONE || slacks.lowering[i] != NONE) {
         double value = whole.a.rowTimes(i, point.x);
         double lacking = whole.intervals.clip(i, value) - value;
-        lacking = y == 0 || capped || Math.abs(lacking) > negligible ? lacking : 0;
+        lacking = y == 0 || Math.abs(lacking) > negligible ? lacking : 0;
         restoreSlack(slacks.raising[i], Math.max(lacking, 0), capped && y < 0, point);
         restoreSlack(slacks.lowering[i], Math.min(lacking, 0), capped && y > 0, point);
       }
@@ -233,18 +233,19 @@ public final class Folding {
               * slacks.entry[j]
               / whole.a.value[whole.a.start[bound]];
       point.x[j] += lacking / slacks.entry[j];
-      point.y[bound] = capped || pull * slacks.onlySide(bound) <= 0 ? 0 : pull;
+      point.y[bound] = (capped && lacking != 0) || pull * slacks.onlySide(bound) <= 0 ? 0 : pull;
     }
   }
 
-  private void restoreMaximum(int j, boolean capped, Point point) {
+  private void restoreMaximum(int j, boolean capped, double negligible, Point point) {
     int first = slacks.firstRow[j];
     int last = slacks.lastRow[j];
     double one = room(first, point) / slacks.entry[j];
     double other = room(last, point) / whole.a.get(last, j);
     point.x[j] = whole.c[j] > 0 ? Math.max(one, other) : Math.min(one, other);
     double left = (slacks.price(j) - point.y[first]) * ratio(j);
-    point.y[last] = capped || left * slacks.onlySide(last) <= 0 ? 0 : left;
+    boolean released = capped && Math.abs(one - other) > negligible;
+    point.y[last] = released || left * slacks.onlySide(last) <= 0 ? 0 : left;
   }
 
   private double room(int i, Point point) {

@@ -99,7 +99,7 @@ public final class Qp {
     return a.rowTimes(row, point.x) - intervals.softness(row) * point.y[row];
   }
 
-  /** The same for all rows. */
+  /** Writes the {@link #rowValue} of every row. */
   public void rowValues(Point point, double[] out) {
     a.multiply(point.x, out);
     for (int i = 0; i < intervals.softness.length; i++) {

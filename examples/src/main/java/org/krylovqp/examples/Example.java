@@ -7,6 +7,8 @@ import java.util.function.Consumer;
 enum Example {
   LASSO(Lasso::run, "Which of ten measurements predict how diabetes progresses?"),
   LASSO_PATH(LassoPath::run, "The Lasso's weights as its penalty falls, with a plot"),
+  LASSO_TUNING(
+      LassoTuning::run, "Its penalty tuned by gradient steps on held-out rows, with a plot"),
   BEST_SUBSET(BestSubset::run, "The best three of those measurements, beside the Lasso's"),
   HUBER(Huber::run, "A robust regression on the same patients"),
   OUTLIERS(Outliers::run, "Huber against least squares on data with outliers, with a plot"),

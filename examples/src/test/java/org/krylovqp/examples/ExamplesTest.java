@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -108,6 +109,18 @@ class ExamplesTest {
       assertThat(solution.value("error")).isLessThan(error);
       error = solution.value("error");
     }
+  }
+
+  @Test
+  void gradientStepsFindTheLeastHeldOutErrorOfASweep() {
+    LassoTuning java = new LassoTuning(DATA);
+    List<LassoTuning.Fit> steps = java.descend();
+    double least = Arrays.stream(LassoTuning.sweep(DATA)).min().orElseThrow();
+
+    assertThat(steps.get(steps.size() - 1).error()).isCloseTo(least, within(1e-3 * least));
+    Solution text = QpModel.load(Path.of("lasso-tuning.qp")).solve();
+    assertThat(text.gradient("held_out").entries().get("exponent"))
+        .isCloseTo(steps.get(0).slope(), within(1e-4));
   }
 
   @Test

@@ -43,6 +43,7 @@ class ProgramsTest {
   @ParameterizedTest
   @CsvSource({
     "lasso-path, bmi",
+    "lasso-tuning, held out",
     "outliers, 1.930",
     "mpc, -1.500",
     "frontier, ventures",

@@ -22,7 +22,9 @@ import org.krylovqp.solver.Settings;
 /** Derivatives of models, with a parameter in every place and through every kind of function. */
 class DerivativesTest {
   private static final Settings EXACT = Settings.defaults().withEps(1e-9);
-  private static final double STEP = 1e-4;
+
+  /** A semidefinite optimum has about seven digits, which a shorter step would use up. */
+  private static final double STEP = 3e-3;
 
   private static final String START =
       """
@@ -161,7 +163,7 @@ class DerivativesTest {
     assertThatThrownBy(() -> solution.gradient("x")).hasMessageContaining("one number");
     assertThatThrownBy(() -> solve("param a = 1; var x; minimize a * x").derivative("a"))
         .isInstanceOf(IllegalStateException.class)
-        .hasMessageContaining("unbounded");
+        .hasMessageContaining("UNBOUNDED");
   }
 
   private static Solution solve(String text) {

@@ -37,9 +37,12 @@ public final class ReverseMode {
     int rate = solution.nodes.of(function);
     Pass pass = Pass.exact(solution.chain);
     pass.add(rate, 1);
+    // Even where its slope is 0, a function of the answer follows a jump of the answer.
+    boolean usesOptimum = !function.isData();
+    pass.add(solution.problem.form, usesOptimum ? 1 : 0);
     Response response = runBackwards(solution, pass, false);
     List<Flaw> flaws = pass.met();
-    Pass doubt = doubt(solution, flaws, pass.get(solution.problem.form) != 0);
+    Pass doubt = doubt(solution, flaws, usesOptimum);
     for (ArrayNode.Settable parameter : wanted) {
       gradient.put(
           parameter,
@@ -94,9 +97,6 @@ public final class ReverseMode {
     if (withTies) {
       pass.add(solution.problem.cost, solution.at.tieOfX);
       pass.add(solution.problem.bound, solution.at.tieOfY);
-    }
-    if (!isZero(byX) || !isZero(byY)) {
-      pass.add(solution.problem.form, 1);
     }
     pass.backwards(0, solution.middle);
     return response;
@@ -165,9 +165,5 @@ public final class ReverseMode {
             random.nextDouble(1, 2) * (size > 0 && Double.isFinite(size) ? size : 1));
       }
     }
-  }
-
-  private static boolean isZero(double[] vector) {
-    return Arrays.stream(vector).allMatch(entry -> entry == 0);
   }
 }

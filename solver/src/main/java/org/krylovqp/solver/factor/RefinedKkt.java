@@ -77,16 +77,20 @@ public final class RefinedKkt {
     sigma = newSigma;
     Vectors.copy(weights, r);
     for (; regularization <= LARGEST_REGULARIZATION; regularization *= REGULARIZATION_GROWTH) {
-      for (int i = 0; i < r.length; i++) {
-        cappedR[i] = Math.min(r[i], 1 / regularization);
-        importance[n + i] = Math.min(r[i], 1);
-      }
+      capWeights();
       if (kkt.factor(regularizedSigma(), cappedR, deadline)) {
         return true;
       }
     }
     regularization = firstRegularization;
     return false;
+  }
+
+  private void capWeights() {
+    for (int i = 0; i < r.length; i++) {
+      cappedR[i] = Math.min(r[i], 1 / regularization);
+      importance[n + i] = Math.min(r[i], 1);
+    }
   }
 
   /** Whether the last factor is still in place, and no other user of the system has replaced it. */
@@ -104,9 +108,7 @@ public final class RefinedKkt {
       kkt.solve(b);
       return;
     }
-    for (int i = 0; i < b.length; i++) {
-      given[i] = b[i] * importance[i];
-    }
+    keepWeighted(b);
     kkt.solve(b);
     basis.clear();
     double[] residual = basis.next();
@@ -119,6 +121,12 @@ public final class RefinedKkt {
     }
   }
 
+  private void keepWeighted(double[] b) {
+    for (int i = 0; i < b.length; i++) {
+      given[i] = b[i] * importance[i];
+    }
+  }
+
   /** Adds the correction for the residual, which is the basis's next vector. */
   private void refine(double[] b, double tolerance, Deadline deadline) {
     hessenberg.clear();
@@ -127,14 +135,7 @@ public final class RefinedKkt {
     double shrunk = 1;
     for (int k = 0; k < maxSteps && open && shrunk > tolerance; k++) {
       deadline.check();
-      if (directions[k].length == 0) {
-        directions[k] = new double[b.length];
-      }
-      double[] q = basis.vector(k);
-      for (int i = 0; i < b.length; i++) {
-        directions[k][i] = q[i] / importance[i];
-      }
-      kkt.solve(directions[k]);
+      kkt.solve(unweighted(k));
       multiply(directions[k], basis.next());
       open = basis.append(coefficients) > 0;
       shrunk *= hessenberg.append(coefficients);
@@ -146,6 +147,18 @@ public final class RefinedKkt {
     for (int k = 0; k < hessenberg.columns(); k++) {
       Vectors.addMultiple(coefficients[k], directions[k], b);
     }
+  }
+
+  /** The k-th direction, set to the basis's k-th vector without its weights. */
+  private double[] unweighted(int k) {
+    double[] q = basis.vector(k);
+    if (directions[k].length == 0) {
+      directions[k] = new double[q.length];
+    }
+    for (int i = 0; i < q.length; i++) {
+      directions[k][i] = q[i] / importance[i];
+    }
+    return directions[k];
   }
 
   /** The unregularized matrix times v, with each row weighted by its importance. */

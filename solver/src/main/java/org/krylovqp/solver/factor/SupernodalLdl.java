@@ -44,11 +44,7 @@ final class SupernodalLdl implements Ldl {
     nodes = new Supernodes(symbolic);
     schedule = new PanelSchedule(nodes);
     destination = new int[symbolic.source.length];
-    for (int i = 0; i < size; i++) {
-      for (int k = symbolic.rowStart[i]; k < symbolic.rowStart[i + 1]; k++) {
-        destination[symbolic.source[k]] = nodes.place(i, symbolic.rowColumn[k]);
-      }
-    }
+    findDestinations();
     value = new double[nodes.panel[nodes.count] + Kernels.PADDING];
     pivot = new double[size];
     block = new Kernels.Block(value);
@@ -58,6 +54,14 @@ final class SupernodalLdl implements Ldl {
     y = new double[size];
     belowX = new double[nodes.tallest + Kernels.PADDING];
     belowY = new double[nodes.tallest + Kernels.PADDING];
+  }
+
+  private void findDestinations() {
+    for (int i = 0; i < size; i++) {
+      for (int k = symbolic.rowStart[i]; k < symbolic.rowStart[i + 1]; k++) {
+        destination[symbolic.source[k]] = nodes.place(i, symbolic.rowColumn[k]);
+      }
+    }
   }
 
   @Override
@@ -85,9 +89,26 @@ final class SupernodalLdl implements Ldl {
 
   @Override
   public void solve(double[] b) {
+    permute(b, x);
+    sweepForward();
+    divide(x);
+    sweepBackward();
+    restore(x, b);
+  }
+
+  private void permute(double[] b, double[] v) {
     for (int j = 0; j < size; j++) {
-      x[j] = b[order[j]];
+      v[j] = b[order[j]];
     }
+  }
+
+  private void restore(double[] v, double[] b) {
+    for (int j = 0; j < size; j++) {
+      b[order[j]] = v[j];
+    }
+  }
+
+  private void sweepForward() {
     for (int s = 0; s < nodes.count; s++) {
       boolean small = isSmall(s);
       forward(s, x, small);
@@ -96,7 +117,9 @@ final class SupernodalLdl implements Ldl {
         scatter(s, belowX, x);
       }
     }
-    divide(x);
+  }
+
+  private void sweepBackward() {
     for (int s = nodes.count - 1; s >= 0; s--) {
       boolean small = isSmall(s);
       if (!small) {
@@ -104,17 +127,12 @@ final class SupernodalLdl implements Ldl {
       }
       backward(s, x, small);
     }
-    for (int j = 0; j < size; j++) {
-      b[order[j]] = x[j];
-    }
   }
 
   @Override
   public void solvePaired(double[] first, double[] second) {
-    for (int j = 0; j < size; j++) {
-      x[j] = first[order[j]];
-      y[j] = second[order[j]];
-    }
+    permute(first, x);
+    permute(second, y);
     for (int s = 0; s < nodes.count; s++) {
       boolean small = isSmall(s);
       forwardPaired(s, small);
@@ -135,10 +153,8 @@ final class SupernodalLdl implements Ldl {
       }
       backwardPaired(s, small);
     }
-    for (int j = 0; j < size; j++) {
-      first[order[j]] = x[j];
-      second[order[j]] = y[j];
-    }
+    restore(x, first);
+    restore(y, second);
   }
 
   private boolean isSmall(int s) {

@@ -156,9 +156,7 @@ public final class InteriorPoint {
 
   /** Makes one step from the point, whose residuals are given. Returns false if it cannot. */
   public boolean step(KktResiduals residuals) {
-    for (int j = 0; j < problem.n; j++) {
-      gradient[j] = residuals.px[j] + problem.c[j] + residuals.aty[j];
-    }
+    findGradient(residuals);
     barriers.forEach(barrier -> barrier.linearize(residuals.ax, weights));
     if (!system.factor(problem, SIGMA, weights, barriers, deadline)) {
       return false;
@@ -195,6 +193,12 @@ public final class InteriorPoint {
     return true;
   }
 
+  private void findGradient(KktResiduals residuals) {
+    for (int j = 0; j < problem.n; j++) {
+      gradient[j] = residuals.px[j] + problem.c[j] + residuals.aty[j];
+    }
+  }
+
   private void findDirection(Target target, double tolerance, double products, double secondOrder) {
     double work = solve(target, tolerance, direction);
     if (homogeneous) {
@@ -214,9 +218,8 @@ public final class InteriorPoint {
 
   /** Solves Newton's equations with τ held fixed, and returns the residuals times the solution. */
   private double solve(Target target, double tolerance, Point solution) {
-    for (int j = 0; j < problem.n; j++) {
-      solution.x[j] = -target.residual() * gradient[j];
-    }
+    Vectors.copy(gradient, solution.x);
+    Vectors.scale(-target.residual(), solution.x);
     barriers.forEach(barrier -> barrier.rightHandSide(target, solution.y));
     system.solve(problem, solution, tolerance, deadline);
     return recover(target, solution);

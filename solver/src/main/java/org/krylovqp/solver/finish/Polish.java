@@ -62,7 +62,23 @@ public final class Polish {
    * Returns false if there is no stable factor.
    */
   public boolean solve(Qp problem, Point point, Deadline deadline) {
-    int n = problem.n;
+    holdRows(problem, point);
+    splitCones(problem, point);
+    if (!system.factor(problem, SIGMA, weights, projections, deadline)) {
+      return false;
+    }
+    findDescent(problem, point);
+    double error = Math.hypot(Vectors.norm(correction.x), Vectors.norm(correction.y));
+    system.solve(
+        problem, correction, Math.min(0.01, ROUNDING * Vectors.norm(point.x) / error), deadline);
+    correctVariables(problem, point);
+    correctMultipliers(problem, point);
+    splitCones(problem, point);
+    return true;
+  }
+
+  /** Sets each interval's weight, and what it lacks of its bound. */
+  private void holdRows(Qp problem, Point point) {
     Intervals rows = problem.intervals;
     for (int i = 0; i < side.length; i++) {
       boolean held = Math.abs(side[i]) == 1;
@@ -73,22 +89,26 @@ public final class Polish {
       point.y[i] = held ? point.y[i] : side[i] == 0 ? 0 : Math.copySign(limit, side[i]);
       correction.y[i] = held ? limit - problem.rowValue(i, point) : 0;
     }
-    splitCones(problem, point);
-    if (!system.factor(problem, SIGMA, weights, projections, deadline)) {
-      return false;
-    }
+  }
+
+  private void findDescent(Qp problem, Point point) {
     problem.a.multiplyTransposed(point.y, correction.x);
-    for (int j = 0; j < n; j++) {
+    for (int j = 0; j < problem.n; j++) {
       correction.x[j] = -(correction.x[j] + problem.p.rowTimes(j, point.x) + problem.c[j]);
     }
+  }
+
+  private void correctVariables(Qp problem, Point point) {
     double size = Vectors.largest(point.x);
-    double error = Math.hypot(Vectors.norm(correction.x), Vectors.norm(correction.y));
-    system.solve(
-        problem, correction, Math.min(0.01, ROUNDING * Vectors.norm(point.x) / error), deadline);
-    for (int j = 0; j < n; j++) {
+    for (int j = 0; j < problem.n; j++) {
       double x = point.x[j] + correction.x[j];
       point.x[j] = Math.abs(x) > NEGLIGIBLE * size ? x : 0;
     }
+  }
+
+  /** It also puts each variable whose bound is held exactly on it. */
+  private void correctMultipliers(Qp problem, Point point) {
+    Intervals rows = problem.intervals;
     for (int i = 0; i < side.length; i++) {
       if (Math.abs(side[i]) == 1) {
         double y = Vectors.clamp(point.y[i] + correction.y[i], -rows.cap(i), rows.cap(i));
@@ -102,8 +122,6 @@ public final class Polish {
     for (int i = side.length; i < problem.m; i++) {
       point.y[i] += correction.y[i];
     }
-    splitCones(problem, point);
-    return true;
   }
 
   /**

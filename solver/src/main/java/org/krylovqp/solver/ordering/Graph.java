@@ -32,6 +32,11 @@ final class Graph {
 
   /** The graph of the symmetric matrix that has the given triangle. */
   static Graph of(SparseMatrix triangle) {
+    int[] start = findStarts(triangle);
+    return new Graph(start, listNeighbours(triangle, start));
+  }
+
+  private static int[] findStarts(SparseMatrix triangle) {
     int size = triangle.rows;
     int[] start = new int[size + 1];
     for (int i = 0; i < size; i++) {
@@ -45,6 +50,11 @@ final class Graph {
     for (int i = 0; i < size; i++) {
       start[i + 1] += start[i];
     }
+    return start;
+  }
+
+  private static int[] listNeighbours(SparseMatrix triangle, int[] start) {
+    int size = triangle.rows;
     int[] next = Arrays.copyOf(start, size);
     int[] neighbour = new int[start[size]];
     for (int i = 0; i < size; i++) {
@@ -56,7 +66,7 @@ final class Graph {
         }
       }
     }
-    return new Graph(start, neighbour);
+    return neighbour;
   }
 
   /** The graph on some of the nodes, numbered by their places in the list. */

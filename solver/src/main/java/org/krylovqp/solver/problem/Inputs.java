@@ -87,10 +87,16 @@ public final class Inputs {
   /** Both triangles of a matrix that is given in full, or by its upper triangle alone. */
   public static SparseMatrix symmetric(String name, DMatrixSparseCSC matrix, int size) {
     SparseMatrix given = matrix(name, matrix, size, size);
-    SparseMatrix mirror = given.transpose();
     if (hasNonzeroBelowDiagonal(given)) {
       requireSymmetry(name, given);
     }
+    return mirrored(given);
+  }
+
+  /** The symmetric matrix that has the upper triangle of the given one. */
+  private static SparseMatrix mirrored(SparseMatrix given) {
+    int size = given.rows;
+    SparseMatrix mirror = given.transpose();
     RowBuilder full =
         new RowBuilder(
             size, mirror.entriesBelowDiagonal() + given.entries() - given.entriesBelowDiagonal());

@@ -25,6 +25,10 @@ public final class KktResiduals {
 
   private final double[] face;
 
+  // The sums of which the gap is the ratio.
+  private double parts;
+  private double objective;
+
   public KktResiduals(Qp problem) {
     px = new double[problem.n];
     ax = new double[problem.m];
@@ -57,43 +61,58 @@ public final class KktResiduals {
       problem.intervals.project(ax, face);
       System.arraycopy(rowValues, from, face, from, problem.m - from);
     }
+    measureRows();
+    problem.moveToFace(point.y, face);
+    parts = 0;
+    objective = problem.intervals.cap.length > 0 ? problem.constant : 0;
+    addElasticCosts(problem.intervals, point.y);
+    addSlacks(point.y);
+    measureColumns(problem.c, point.x);
+    gap = parts / (1 + Math.abs(objective));
+    return Double.isFinite(error() + objective);
+  }
+
+  private void measureRows() {
     double residual = 0;
     double size = 0;
-    for (int i = 0; i < problem.m; i++) {
+    for (int i = 0; i < ax.length; i++) {
       residual = max(residual, Math.abs(face[i] - ax[i]));
       size = max(size, Math.abs(ax[i]));
     }
-    problem.moveToFace(point.y, face);
-    double parts = 0;
-    Intervals rows = problem.intervals;
-    double objective = rows.cap.length > 0 ? problem.constant : 0;
+    primal = residual;
+    primalSize = size;
+  }
+
+  private void addElasticCosts(Intervals rows, double[] y) {
     for (int i = 0; i < rows.cap.length; i++) {
-      objective += rows.softness[i] * point.y[i] * point.y[i] / 2;
+      objective += rows.softness[i] * y[i] * y[i] / 2;
       double excess = Math.abs(ax[i] - rows.clip(i, ax[i]));
       if (excess > 0 && rows.cap[i] < Double.POSITIVE_INFINITY) {
         // Passing the bound has a cost, and the gap is what the multiplier leaves of that.
         objective += excess * rows.cap[i];
-        parts += excess * Math.abs(rows.cap[i] - Math.abs(point.y[i]));
+        parts += excess * Math.abs(rows.cap[i] - Math.abs(y[i]));
         face[i] = ax[i];
       }
     }
-    for (int i = 0; i < problem.m; i++) {
-      parts += Math.abs((face[i] - ax[i]) * point.y[i]);
+  }
+
+  private void addSlacks(double[] y) {
+    for (int i = 0; i < ax.length; i++) {
+      parts += Math.abs((face[i] - ax[i]) * y[i]);
     }
-    primal = residual;
-    primalSize = size;
-    residual = 0;
-    size = 0;
-    for (int j = 0; j < problem.n; j++) {
-      double entry = Math.abs(px[j] + problem.c[j] + aty[j]);
-      objective += (px[j] / 2 + problem.c[j]) * point.x[j];
-      parts += entry * Math.abs(point.x[j]);
+  }
+
+  private void measureColumns(double[] c, double[] x) {
+    double residual = 0;
+    double size = 0;
+    for (int j = 0; j < px.length; j++) {
+      double entry = Math.abs(px[j] + c[j] + aty[j]);
+      objective += (px[j] / 2 + c[j]) * x[j];
+      parts += entry * Math.abs(x[j]);
       residual = max(residual, entry);
-      size = max(max(size, Math.abs(px[j])), max(Math.abs(problem.c[j]), Math.abs(aty[j])));
+      size = max(max(size, Math.abs(px[j])), max(Math.abs(c[j]), Math.abs(aty[j])));
     }
     dual = residual;
     dualSize = size;
-    gap = parts / (1 + Math.abs(objective));
-    return Double.isFinite(error() + objective);
   }
 }

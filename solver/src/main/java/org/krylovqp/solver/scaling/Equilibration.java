@@ -166,6 +166,47 @@ public final class Equilibration {
     double[] loneBound = new double[problem.n];
     problem.constants(new double[problem.m], bounds);
     problem.force(forced);
+    scaleConstants(bounds, forced, loneBound);
+    measureHessian();
+    double slope = steepestSlope();
+    double curvature = meanCurvature();
+    double amount = likelySize(bounds, Vectors.largest(forced), slope / curvature);
+    double gradient = Math.max(curvature * amount, slope);
+    cost /= amount * (gradient > 0 ? gradient : 1);
+    Vectors.scale(amount, variable);
+    Vectors.scale(1 / amount, row);
+    scaleLoneVariables(loneBound, amount);
+  }
+
+  private double steepestSlope() {
+    double slope = 0;
+    for (int j = 0; j < problem.n; j++) {
+      slope = Vectors.max(slope, lone[j] ? 0 : Math.abs(cost * variable[j] * problem.c[j]));
+    }
+    return slope;
+  }
+
+  private double meanCurvature() {
+    double mean = 0;
+    for (double size : columnSize) {
+      mean += size / problem.n;
+    }
+    return mean;
+  }
+
+  /** A lone variable is a problem of its own, which is easiest if its bound and cost are alike. */
+  private void scaleLoneVariables(double[] loneBound, double amount) {
+    for (int j = 0; j < problem.n; j++) {
+      double price = Math.abs(cost * variable[j] * problem.c[j]);
+      double bound = loneBound[j] / amount;
+      if (lone[j] && price + bound > 0) {
+        variable[j] *= price == 0 ? bound : bound == 0 ? 1 / price : Math.sqrt(bound / price);
+      }
+    }
+  }
+
+  /** Scales the sizes that the rows state, and sets those of lone variables' bounds aside. */
+  private void scaleConstants(double[] bounds, double[] forced, double[] loneBound) {
     for (int i = 0; i < problem.m; i++) {
       bounds[i] *= i >= problem.intervals.size || problem.a.largestInRow(i) > 0 ? row[i] : 0;
       if (isBound(i) && lone[problem.a.column[problem.a.start[i]]]) {
@@ -173,26 +214,6 @@ public final class Equilibration {
         bounds[i] = 0;
       }
       forced[i] *= bounds[i] > 0 ? row[i] : 0;
-    }
-    measureHessian();
-    double slope = 0;
-    double curvature = 0;
-    for (int j = 0; j < problem.n; j++) {
-      slope = Vectors.max(slope, lone[j] ? 0 : Math.abs(cost * variable[j] * problem.c[j]));
-      curvature += columnSize[j] / problem.n;
-    }
-    double amount = likelySize(bounds, Vectors.largest(forced), slope / curvature);
-    double gradient = Math.max(curvature * amount, slope);
-    cost /= amount * (gradient > 0 ? gradient : 1);
-    Vectors.scale(amount, variable);
-    Vectors.scale(1 / amount, row);
-    for (int j = 0; j < problem.n; j++) {
-      // A lone variable is a problem of its own, which is easiest if its bound and cost are alike.
-      double price = Math.abs(cost * variable[j] * problem.c[j]);
-      double bound = loneBound[j] / amount;
-      if (lone[j] && price + bound > 0) {
-        variable[j] *= price == 0 ? bound : bound == 0 ? 1 / price : Math.sqrt(bound / price);
-      }
     }
   }
 

@@ -77,8 +77,10 @@ public final class OptimalityErrors {
     x = point.x;
     y = point.y;
     gapParts = quadratic = linear = objectiveTerms = support = primal = row = componentwise = 0;
+    multiplyColumns();
     dual = measureColumns();
-    measureRows();
+    multiplyRows();
+    measureRows(findFaces());
     double objective = objective();
     double dualObjective = -quadratic / 2 - support;
     gap = abs(objective - dualObjective) / (1 + max(abs(objective), abs(dualObjective)));
@@ -104,10 +106,8 @@ public final class OptimalityErrors {
         new Point(x, y), objective(), primal, row, dual, gap, error(), restsOnFloor);
   }
 
-  /** Returns the reported dual residual. */
-  private double measureColumns() {
+  private void multiplyColumns() {
     SparseMatrix a = problem.a;
-    SparseMatrix p = problem.p;
     Arrays.fill(aty, 0);
     Arrays.fill(columnSize, 0);
     for (int i = 0; i < problem.m; i++) {
@@ -117,6 +117,11 @@ public final class OptimalityErrors {
         columnSize[a.column[k]] = max(columnSize[a.column[k]], abs(term));
       }
     }
+  }
+
+  /** Returns the reported dual residual. */
+  private double measureColumns() {
+    SparseMatrix p = problem.p;
     double price = floors.price();
     double residual = 0;
     double norm = 0;
@@ -149,10 +154,8 @@ public final class OptimalityErrors {
     return residual / (1 + norm);
   }
 
-  private void measureRows() {
+  private void multiplyRows() {
     SparseMatrix a = problem.a;
-    problem.constants(nearest, net);
-    double norm = Vectors.largest(net);
     for (int i = 0; i < problem.m; i++) {
       double sum = 0;
       double largest = 0;
@@ -164,17 +167,32 @@ public final class OptimalityErrors {
       ax[i] = sum;
       terms[i] = largest;
     }
+  }
+
+  /** Finds where each row belongs and how large it is. Returns the largest constant. */
+  private double findFaces() {
+    problem.constants(nearest, net);
+    double largestConstant = Vectors.largest(net);
     problem.intervals.project(ax, nearest);
     Vectors.copy(nearest, face);
     problem.intervals.moveToFace(y, face);
-    for (int i = 0; i < problem.intervals.size; i++) {
-      net[i] = abs(nearest[i]);
-      terms[i] = max(net[i], terms[i]);
-    }
+    sizeIntervals();
     if (!problem.conic.isEmpty()) {
       projectInUnits();
       problem.conic.forEach(this::measureCone);
     }
+    return largestConstant;
+  }
+
+  private void sizeIntervals() {
+    for (int i = 0; i < problem.intervals.size; i++) {
+      net[i] = abs(nearest[i]);
+      terms[i] = max(net[i], terms[i]);
+    }
+  }
+
+  private void measureRows(double largestConstant) {
+    double norm = largestConstant;
     for (int i = 0; i < problem.m; i++) {
       norm = abs(ax[i]) > norm && !problem.intervals.isFree(i) ? abs(ax[i]) : norm;
       double share = y[i] == 0 ? 0 : multiplierShare(i);

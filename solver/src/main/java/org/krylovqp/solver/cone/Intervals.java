@@ -52,13 +52,16 @@ public final class Intervals implements Cone {
     return isEquality(row) ? 1 : (y > 0 ? 1 : y < 0 ? -1 : 0) * (isAtCap(row, y) ? 2 : 1);
   }
 
-  /** The weights R of a KKT matrix with each row's softness added to R⁻¹. */
-  public double[] softened(double[] weights) {
-    double[] softened = softness.length == 0 ? weights : new double[weights.length];
+  /**
+   * The weights R of a KKT matrix with each row's softness added to R⁻¹.
+   *
+   * @param room as long as {@link #softness}, and the result unless it is empty
+   */
+  public double[] softened(double[] weights, double[] room) {
     for (int i = 0; i < softness.length; i++) {
-      softened[i] = weights[i] / (1 + weights[i] * softness[i]);
+      room[i] = weights[i] / (1 + weights[i] * softness[i]);
     }
-    return softened;
+    return softness.length == 0 ? weights : room;
   }
 
   public boolean isEquality(int row) {

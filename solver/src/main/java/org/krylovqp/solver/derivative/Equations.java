@@ -74,7 +74,7 @@ final class Equations {
     size = problem.n + problem.m;
     steps = Math.min(size, Math.min(MOST_STEPS, FEWEST_STEPS + MOST_ENTRIES / (size + 1)));
     basis = new Basis(size, steps + 1);
-    hessenberg = new Hessenberg(steps);
+    hessenberg = new Hessenberg(steps, 0);
     SplittableRandom random = new SplittableRandom(0);
     double[] probe = new double[size];
     for (int k = 0; k < size; k++) {

@@ -48,6 +48,7 @@ final class SecondOrder {
     context.monitor.methodStarted("interior-point");
     context.monitor.setUpEnded();
     context.certificates.restart();
+    Point nearest = point.copy();
     Outcome best = new Outcome.Undecided();
     double leastError = Double.POSITIVE_INFINITY;
     double leastResidual = Double.POSITIVE_INFINITY;
@@ -82,7 +83,7 @@ final class SecondOrder {
       }
       if (error < leastError || (error == leastError && residuals.error() <= leastResidual)) {
         leastError = error;
-        best = new Outcome.Near(method.purified());
+        best = new Outcome.Near(method.purified(nearest));
       }
       if (homogeneous || context.hasOptimum() || stagnant) {
         Outcome proof = examineRays(context, method);
@@ -92,7 +93,7 @@ final class SecondOrder {
       }
       if (residuals.error() < nextPolish && leastError > context.aim) {
         nextPolish = residuals.error() / RETRY;
-        if (endsOnActiveRows(context, workspace.polish(context), method.purified())) {
+        if (endsOnActiveRows(context, workspace.polish(context), method.purified(point.copy()))) {
           context.showOptimum();
           return context.optimumOr(best);
         }

@@ -43,8 +43,7 @@ final class SupernodalLdl implements Ldl {
     order = symbolic.order;
     nodes = new Supernodes(symbolic);
     schedule = new PanelSchedule(nodes);
-    destination = new int[symbolic.source.length];
-    findDestinations();
+    destination = nodes.places(symbolic);
     value = new double[nodes.panel[nodes.count] + Kernels.PADDING];
     pivot = new double[size];
     block = new Kernels.Block(value);
@@ -54,14 +53,6 @@ final class SupernodalLdl implements Ldl {
     y = new double[size];
     belowX = new double[nodes.tallest + Kernels.PADDING];
     belowY = new double[nodes.tallest + Kernels.PADDING];
-  }
-
-  private void findDestinations() {
-    for (int i = 0; i < size; i++) {
-      for (int k = symbolic.rowStart[i]; k < symbolic.rowStart[i + 1]; k++) {
-        destination[symbolic.source[k]] = nodes.place(i, symbolic.rowColumn[k]);
-      }
-    }
   }
 
   @Override

@@ -91,14 +91,23 @@ final class Supernodes {
     return below(s) == 0 ? Symbolic.ROOT : owner[row[rowStart[s]]];
   }
 
-  /** Where the entry (i, j) of L is stored. */
-  int place(int i, int j) {
-    int s = owner[j];
-    int inPanel =
-        i < first[s + 1]
-            ? i - first[s]
-            : width(s) + Arrays.binarySearch(row, rowStart[s], rowStart[s + 1], i) - rowStart[s];
-    return panel[s] + (j - first[s]) * height(s) + inPanel;
+  /** Where each entry of the analysed triangle is stored in L. */
+  int[] places(Symbolic symbolic) {
+    int[] places = new int[symbolic.source.length];
+    // The rows come in order, so each panel's cursor only moves down.
+    int[] cursor = rowStart.clone();
+    for (int i = 0; i < symbolic.size; i++) {
+      for (int k = symbolic.rowStart[i]; k < symbolic.rowStart[i + 1]; k++) {
+        int j = symbolic.rowColumn[k];
+        int s = owner[j];
+        while (i >= first[s + 1] && row[cursor[s]] < i) {
+          cursor[s]++;
+        }
+        int inPanel = i < first[s + 1] ? i - first[s] : width(s) + cursor[s] - rowStart[s];
+        places[symbolic.source[k]] = panel[s] + (j - first[s]) * height(s) + inPanel;
+      }
+    }
+    return places;
   }
 
   private static int[] partition(Symbolic symbolic) {

@@ -26,7 +26,7 @@ public final class Symbolic {
   private static final double DENSE_SPEED = 4;
 
   // Up to this order, a matrix with this share of all entries is factored as a full one.
-  private static final int SMALL = 160;
+  private static final int SMALL = 700;
   private static final double FULL = 0.6;
 
   /** The pattern if it is taken as full. The arrays of the analysis are then empty. */

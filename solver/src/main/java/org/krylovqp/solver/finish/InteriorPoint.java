@@ -120,9 +120,9 @@ public final class InteriorPoint {
     return complementarity(0, 0);
   }
 
-  /** A copy of the point, without the multipliers of the rows that appear to be inactive. */
-  public Point purified() {
-    Point copy = point.copy();
+  /** Copies the point without the multipliers of the rows that appear to be inactive. */
+  public Point purified(Point copy) {
+    copy.set(point);
     barriers.forEach(barrier -> barrier.dropInactive(copy.y));
     return copy;
   }

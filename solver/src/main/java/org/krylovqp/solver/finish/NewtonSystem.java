@@ -2,6 +2,7 @@ package org.krylovqp.solver.finish;
 
 import java.util.Arrays;
 import java.util.List;
+import org.krylovqp.solver.cone.Intervals;
 import org.krylovqp.solver.cone.RowBasis;
 import org.krylovqp.solver.cone.ShiftedCone;
 import org.krylovqp.solver.factor.RefinedKkt;
@@ -26,6 +27,7 @@ final class NewtonSystem {
   private final NewtonMatrix matrix;
   private final RefinedKkt kkt;
   private final double[] packed;
+  private double[] room = {};
 
   NewtonSystem(NewtonMatrix matrix, int refinementSteps) {
     this.matrix = matrix;
@@ -42,7 +44,9 @@ final class NewtonSystem {
       double[] weights,
       List<? extends RowBasis.Source> cones,
       Deadline deadline) {
-    double[] softened = problem.intervals.softened(weights);
+    Intervals rows = problem.intervals;
+    room = room.length == rows.softness.length ? room : new double[rows.softness.length];
+    double[] softened = rows.softened(weights, room);
     return kkt.factor(sigma, matrix.update(problem, cones, softened, deadline), deadline);
   }
 

@@ -22,9 +22,12 @@ public final class OptimalSet {
 
   /** Whether a point of a scaled problem is far larger than its bounds and costs explain. */
   public static boolean isFarOut(Qp problem, Point point) {
+    if (Vectors.largest(point.x) <= FAR) {
+      return false;
+    }
     double[] bounds = new double[problem.m];
     problem.constants(new double[problem.m], bounds);
-    return Vectors.largest(point.x) > FAR * Math.max(1, Vectors.largest(bounds));
+    return Vectors.largest(point.x) > FAR * Vectors.largest(bounds);
   }
 
   /** The problem of the optimum with the least norm. */

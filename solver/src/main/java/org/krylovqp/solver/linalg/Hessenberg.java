@@ -8,7 +8,12 @@ public final class Hessenberg {
   private int columns;
 
   public Hessenberg(int capacity) {
-    triangle = new Triangle(capacity);
+    this(capacity, capacity);
+  }
+
+  /** Allocates only so many columns now, and the others when they are first needed. */
+  public Hessenberg(int capacity, int reserved) {
+    triangle = new Triangle(capacity, reserved);
     cosine = new double[capacity];
     sine = new double[capacity];
   }

@@ -4,15 +4,25 @@ import java.util.Arrays;
 
 /** The small upper triangular factor of a least-squares problem, stored by columns. */
 public final class Triangle {
+  private static final double[] UNUSED = {};
+
   private final double[][] columns;
 
   /** Each column has room for one entry below the diagonal, which solves ignore. */
   public Triangle(int capacity) {
+    this(capacity, capacity);
+  }
+
+  /** Allocates only so many columns now, and the others when they are first needed. */
+  Triangle(int capacity, int reserved) {
     columns = new double[capacity][];
-    Arrays.setAll(columns, j -> new double[j + 2]);
+    Arrays.setAll(columns, j -> j < reserved ? new double[j + 2] : UNUSED);
   }
 
   public double[] column(int j) {
+    if (columns[j].length == 0) {
+      columns[j] = new double[j + 2];
+    }
     return columns[j];
   }
 

@@ -163,6 +163,6 @@ final class StepSizes {
               : rho * factor[i] * (problem.intervals.isEquality(i) ? EQUALITY : 1);
       values[i] = Vectors.clamp(wanted, 1 / LARGEST, LARGEST / regularization);
     }
-    softened = problem.intervals.softened(values);
+    softened = problem.intervals.softened(values, new double[problem.intervals.softness.length]);
   }
 }

@@ -29,6 +29,11 @@ public final class Folding {
   private final Qp whole;
   private final Slacks slacks;
 
+  /** The problem with elastic rows, which is the folded one unless it is reduced further. */
+  private final Qp elastic;
+
+  private final @Nullable NormalEquations normal;
+
   // The whole problem's index of each variable and row that stays.
   private final int[] columns;
   private final int[] rows;
@@ -78,7 +83,9 @@ public final class Folding {
     whole.a.multiplyTransposed(base, moved);
     double[] c = new double[columns.length];
     Arrays.setAll(c, k -> whole.c[columns[k]] + moved[columns[k]]);
-    folded = new Qp(p.build(), c, a.build(), sets, List.of(), constant);
+    elastic = new Qp(p.build(), c, a.build(), sets, List.of(), constant);
+    normal = NormalEquations.of(elastic);
+    folded = normal == null ? elastic : normal.reduced;
   }
 
   /** Rows that are left with one entry come last, where they stay out of the factor. */
@@ -184,7 +191,7 @@ public final class Folding {
   }
 
   public Point fold(Point source) {
-    Point point = new Point(folded);
+    Point point = new Point(elastic);
     Arrays.setAll(point.x, k -> source.x[columns[k]]);
     for (int r = 0; r < rows.length; r++) {
       int j = slacks.maximum[rows[r]];
@@ -193,12 +200,13 @@ public final class Folding {
         point.y[r] = (point.y[r] + slacks.price(j) - source.y[slacks.lastRow[j]] / ratio(j)) / 2;
       }
     }
-    folded.projectMultipliers(point.y);
-    return point;
+    elastic.projectMultipliers(point.y);
+    return normal == null ? point : normal.reduce(point);
   }
 
   /** The point of the whole problem, whose slacks take up what the other variables leave. */
-  public Point unfold(Point source) {
+  public Point unfold(Point found) {
+    Point source = normal == null ? found : normal.restore(found);
     Point point = new Point(slacks.rest.clone(), new double[whole.m]);
     for (int k = 0; k < columns.length; k++) {
       point.x[columns[k]] = source.x[k];
@@ -207,7 +215,7 @@ public final class Folding {
     for (int r = 0; r < rows.length; r++) {
       int i = rows[r];
       double y = source.y[r];
-      boolean capped = folded.intervals.isAtCap(r, y);
+      boolean capped = elastic.intervals.isAtCap(r, y);
       point.y[i] = base[i] + y;
       if (slacks.residual[i] != NONE) {
         point.x[slacks.residual[i]] = residualAt(slacks.residual[i], point.y[i]);

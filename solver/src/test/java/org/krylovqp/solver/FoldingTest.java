@@ -83,7 +83,15 @@ class FoldingTest {
       return j;
     }
 
-    /** Adds two rows on the weights that no point meets. */
+    /** Adds observations whose loss is a plain square. */
+    Fit withSquares(int observations) {
+      for (int i = 0; i < observations; i++) {
+        observe(4);
+      }
+      return this;
+    }
+
+    /** Adds three rows on the weights that no point meets. */
     Fit contradicted() {
       double[] row = Arrays.copyOf(Matrices.gaussian(random, WEIGHTS), LIMIT + 1);
       double[] second = Arrays.copyOf(Matrices.gaussian(random, WEIGHTS), LIMIT + 1);
@@ -126,6 +134,14 @@ class FoldingTest {
     Checks.assertOptimal(problem, folded, 1e-6);
     double whole = new Solver(problem, UNFOLDED).solve().objective();
     assertThat(folded.objective()).isCloseTo(whole, within(1e-5 * (1 + Math.abs(whole))));
+  }
+
+  @Property(tries = 40, seed = "5")
+  void aTallFitShrinksToItsNormalEquations(@ForAll long seed) {
+    CanonicalProblem problem = new Fit(new Random(seed), 2, true).withSquares(40).problem();
+
+    assertThat(Folding.of(Matrices.data(problem)).folded.m).isLessThan(10);
+    Checks.assertOptimal(problem, new Solver(problem).solve(), 1e-6);
   }
 
   @Property(tries = 40, seed = "2")

@@ -12,27 +12,14 @@ import org.krylovqp.solver.linalg.Vectors;
  * factored in its place, and iterative refinement by GMRES removes the difference.
  */
 public final class RefinedKkt {
-  /**
-   * The least R⁻¹ of the factor at first, times the least curvature of a variable, which would be
-   * lost beside a larger R. A bad pivot makes it grow, and σ with it.
-   */
-  private static final double REGULARIZATION = 1e-14;
-
-  /** A smaller curvature counts as this. */
-  private static final double FLAT = 1e-4;
-
-  private static final double REGULARIZATION_GROWTH = 100;
   private static final double LARGEST_REGULARIZATION = 1e-1;
-
-  /** The least σ of the factor, where a variable may have no curvature of its own. */
-  public static final double LEAST_SIGMA = 1e-8;
 
   private final SparseMatrix p;
   private final SparseMatrix a;
   private final KktSystem kkt;
   private final int n;
   private final int maxSteps;
-  private final double leastSigma;
+  private final Regularization rule;
   private final double[] r;
   private final double[] cappedR;
 
@@ -45,12 +32,11 @@ public final class RefinedKkt {
   private final double[] coefficients;
   private final double[] given;
   private double sigma = Double.NaN;
-  private final double firstRegularization;
   private double regularization;
 
   public RefinedKkt(
-      SparseMatrix p, SparseMatrix a, KktSystem kkt, int maxSteps, double leastSigma) {
-    this.leastSigma = leastSigma;
+      SparseMatrix p, SparseMatrix a, KktSystem kkt, int maxSteps, Regularization rule) {
+    this.rule = rule;
     this.p = p;
     this.a = a;
     this.kkt = kkt;
@@ -64,25 +50,20 @@ public final class RefinedKkt {
     directions = new double[maxSteps][0];
     coefficients = new double[maxSteps + 1];
     given = new double[n + a.rows];
-    double curvature = 1;
-    for (int j = 0; j < n; j++) {
-      curvature = Math.min(curvature, p.get(j, j));
-    }
-    firstRegularization = REGULARIZATION / Math.max(curvature, FLAT);
-    regularization = firstRegularization;
+    regularization = rule.first();
   }
 
   /** Prepares for solves with this σ and R, and returns whether a stable factor was found. */
   public boolean factor(double newSigma, double[] weights, Deadline deadline) {
     sigma = newSigma;
     Vectors.copy(weights, r);
-    for (; regularization <= LARGEST_REGULARIZATION; regularization *= REGULARIZATION_GROWTH) {
+    for (; regularization <= LARGEST_REGULARIZATION; regularization *= rule.growth()) {
       capWeights();
       if (kkt.factor(regularizedSigma(), cappedR, deadline)) {
         return true;
       }
     }
-    regularization = firstRegularization;
+    regularization = rule.first();
     return false;
   }
 
@@ -99,7 +80,7 @@ public final class RefinedKkt {
   }
 
   private double regularizedSigma() {
-    return Math.max(sigma, Math.max(leastSigma, regularization));
+    return Math.max(sigma, Math.max(rule.leastSigma(), regularization));
   }
 
   /** Overwrites b with the solution, refined until the residual has shrunk by the given factor. */

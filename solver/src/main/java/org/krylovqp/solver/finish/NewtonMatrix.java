@@ -7,6 +7,7 @@ import org.krylovqp.solver.cone.RowBasis;
 import org.krylovqp.solver.cone.ShiftedCone;
 import org.krylovqp.solver.cone.WeightOperator;
 import org.krylovqp.solver.factor.KktSystem;
+import org.krylovqp.solver.factor.Regularization;
 import org.krylovqp.solver.linalg.Deadline;
 import org.krylovqp.solver.linalg.RowBuilder;
 import org.krylovqp.solver.linalg.SparseMatrix;
@@ -66,6 +67,13 @@ public final class NewtonMatrix {
     SparseMatrix a = pattern.build();
     return new NewtonMatrix(
         p, a, KktSystem.of(p, a, counters, deadline), basis, problem.hasCondensedCones());
+  }
+
+  Regularization regularization() {
+    // The small eigenvalues of a Schur complement matter, and would be lost beside the usual σ.
+    return basis.columns == 0
+        ? Regularization.suitedTo(p)
+        : Regularization.least(isCondensed ? 0 : Regularization.LEAST_SIGMA);
   }
 
   private static IntStream columnsOf(Qp problem, int row) {

@@ -31,9 +31,7 @@ final class NewtonSystem {
 
   NewtonSystem(NewtonMatrix matrix, int refinementSteps) {
     this.matrix = matrix;
-    // The small eigenvalues of a Schur complement matter, and would be lost beside the usual σ.
-    double leastSigma = matrix.isCondensed ? 0 : RefinedKkt.LEAST_SIGMA;
-    kkt = new RefinedKkt(matrix.p, matrix.a, matrix.kkt, refinementSteps, leastSigma);
+    kkt = new RefinedKkt(matrix.p, matrix.a, matrix.kkt, refinementSteps, matrix.regularization());
     packed = new double[matrix.p.rows + matrix.a.rows];
   }
 

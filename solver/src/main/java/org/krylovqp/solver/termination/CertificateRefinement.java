@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.krylovqp.solver.factor.KktSystem;
 import org.krylovqp.solver.factor.RefinedKkt;
+import org.krylovqp.solver.factor.Regularization;
 import org.krylovqp.solver.linalg.Deadline;
 import org.krylovqp.solver.linalg.RowBuilder;
 import org.krylovqp.solver.linalg.SparseMatrix;
@@ -74,7 +75,8 @@ final class CertificateRefinement {
     SparseMatrix terms = relativeTerms(equations, w);
     SparseMatrix noCurvature = SparseMatrix.zero(w.length, w.length);
     KktSystem system = KktSystem.of(noCurvature, terms, counters, deadline);
-    RefinedKkt kkt = new RefinedKkt(noCurvature, terms, system, REFINEMENT_STEPS, 0);
+    RefinedKkt kkt =
+        new RefinedKkt(noCurvature, terms, system, REFINEMENT_STEPS, Regularization.least(0));
     if (!kkt.factor(1, Vectors.filled(terms.rows, EQUATION_WEIGHT), deadline)) {
       return false;
     }

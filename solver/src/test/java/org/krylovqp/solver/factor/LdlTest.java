@@ -137,7 +137,11 @@ class LdlTest {
     Kkt kkt = new Kkt(p, new SimpleMatrix(new double[][] {{0, 1, 1}}), new double[] {1e20});
     RefinedKkt refined =
         new RefinedKkt(
-            Matrices.rows(p), Matrices.rows(kkt.a()), kkt.system(), 10, RefinedKkt.LEAST_SIGMA);
+            Matrices.rows(p),
+            Matrices.rows(kkt.a()),
+            kkt.system(),
+            10,
+            Regularization.suitedTo(Matrices.rows(p)));
     double[] b = {2e-9, 1, 4, 5};
 
     assertThat(refined.factor(0, kkt.r(), Deadline.NEVER)).isTrue();
@@ -154,7 +158,11 @@ class LdlTest {
     assertThat(kkt.system().factor(1e-8, Vectors.filled(2, 1e14), Deadline.NEVER)).isFalse();
     RefinedKkt refined =
         new RefinedKkt(
-            Matrices.rows(p), Matrices.rows(a), kkt.system(), 10, RefinedKkt.LEAST_SIGMA);
+            Matrices.rows(p),
+            Matrices.rows(a),
+            kkt.system(),
+            10,
+            Regularization.suitedTo(Matrices.rows(p)));
     double[] b = {0, 0, 2e3, 2e3};
 
     assertThat(refined.factor(0, kkt.r(), Deadline.NEVER)).isTrue();

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.krylovqp.benchmarks.support.Figures;
 import org.krylovqp.benchmarks.support.Output;
 import org.krylovqp.modeling.Gradient;
@@ -51,15 +52,16 @@ public final class GradientCommand implements Callable<Integer> {
       throw new IllegalArgumentException("--features and --horizon must be at least 1");
     }
     Figures figures = new Figures().row();
-    double lasso = measure("lasso", Tuning.lasso(features), figures);
-    double controller = measure("controller", Tuning.controller(horizon), figures);
+    double lasso = measure("lasso", () -> Tuning.lasso(features), figures);
+    double controller = measure("controller", () -> Tuning.controller(horizon), figures);
     output.print(figures.put("cost_over_solve", Math.max(lasso, controller)));
     return 0;
   }
 
   /** Solves and gradients take turns. The first half of them warms the JVM up. */
-  private double measure(String name, Tuning tuning, Figures figures) {
+  private double measure(String name, Supplier<Tuning> build, Figures figures) {
     output.progress("timing the " + name);
+    Tuning tuning = build.get();
     Model model = tuning.model();
     model.parameters().values().forEach(parameter -> parameter.set(parameter.value()));
     model.compile();
@@ -82,8 +84,21 @@ public final class GradientCommand implements Callable<Integer> {
         .put(name + "_solve_ms", laterMedian(solves) / NANOS_PER_MILLI)
         .put(name + "_gradient_ms", laterMedian(gradients) / NANOS_PER_MILLI)
         .put(name + "_cost_over_solve", ratio)
+        .put(name + "_build_and_solve_ms", buildAndSolve(build) / NANOS_PER_MILLI)
         .put(name + "_error", error(tuning, gradient));
     return ratio;
+  }
+
+  /** The time that a solve takes if the model is built and compiled anew for it. */
+  private double buildAndSolve(Supplier<Tuning> build) {
+    List<Long> times = new ArrayList<>();
+    long began = System.nanoTime();
+    do {
+      long start = System.nanoTime();
+      build.get().model().solve();
+      times.add(System.nanoTime() - start);
+    } while (System.nanoTime() - began < seconds * NANOS_PER_SECOND / 2);
+    return laterMedian(times);
   }
 
   /** How far the slope along a random direction is from a central difference, as a share. */

@@ -14,6 +14,13 @@ public final class DoubleList {
     values[size++] = value;
   }
 
+  /** Makes room for so many more. */
+  public void reserve(int count) {
+    if (size + count > values.length) {
+      values = Arrays.copyOf(values, size + count);
+    }
+  }
+
   public double get(int index) {
     return values[index];
   }

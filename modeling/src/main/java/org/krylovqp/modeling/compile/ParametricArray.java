@@ -39,6 +39,10 @@ final class ParametricArray {
   }
 
   /** Visits each tracked term, with its position. */
+  int trackedCount() {
+    return tracked.size();
+  }
+
   void forEachTracked(TermVisitor visitor) {
     for (int k = 0; k < tracked.size(); k++) {
       visitor.visit(positions.get(k), tracked.get(k));

@@ -30,6 +30,10 @@ final class ParametricMatrix {
     return values.dependsOn(changed);
   }
 
+  int trackedCount() {
+    return values.trackedCount();
+  }
+
   void forEachTracked(TermVisitor visitor) {
     int[] columnOf = new int[rowOf.length];
     for (int column = 0; column < starts.length - 1; column++) {

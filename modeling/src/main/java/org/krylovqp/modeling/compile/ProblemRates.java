@@ -48,6 +48,12 @@ public final class ProblemRates {
     compiled.tape.patterns().forEach((array, pattern) -> requirePattern(array, pattern, nodes));
 
     Compilation.Parts parts = compiled.parts;
+    chain.reserve(
+        parts.constant().trackedCount()
+            + parts.b().trackedCount()
+            + 2 * (parts.c().trackedCount() + parts.a().trackedCount())
+            + 3 * parts.p().listed().trackedCount()
+            + 2 * (x.length + y.length));
     parts.constant().forEachTracked((position, entry) -> link(objective, entry, 1));
     parts.b().forEachTracked((i, entry) -> link(bound + i, entry, 1));
     parts

@@ -63,6 +63,14 @@ public final class Chain {
     return rateCount - count;
   }
 
+  /** Makes room for so many more links. */
+  public void reserve(int links) {
+    Heap.reserveArray((long) length() + links, 2 * Integer.BYTES + Double.BYTES);
+    targets.reserve(links);
+    sources.reserve(links);
+    weights.reserve(links);
+  }
+
   /** Names the node that the next links belong to, if there is one, for the sake of messages. */
   void about(@Nullable ScalarNode node) {
     subject = node;

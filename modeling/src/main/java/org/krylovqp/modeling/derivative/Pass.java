@@ -19,8 +19,8 @@ public final class Pass {
 
   private final Chain chain;
   private final Purpose purpose;
-  private double[] sums;
-  private double[] sizes;
+  private double[] sums = {};
+  private double[] sizes = {};
 
   private enum Purpose {
     EXACT,
@@ -31,8 +31,6 @@ public final class Pass {
   private Pass(Chain chain, Purpose purpose) {
     this.chain = chain;
     this.purpose = purpose;
-    sums = new double[chain.rateCount()];
-    sizes = new double[sums.length];
   }
 
   /** A pass for derivatives. Backwards, it leaves out the links without a finite slope. */
@@ -64,6 +62,10 @@ public final class Pass {
 
   public void add(int rate, double term) {
     if (rate != Chain.FIXED) {
+      if (rate >= sums.length) {
+        sums = Arrays.copyOf(sums, Math.max(chain.rateCount(), sums.length + sums.length / 2));
+        sizes = Arrays.copyOf(sizes, sums.length);
+      }
       sums[rate] += term;
       sizes[rate] += Math.abs(term);
     }
@@ -77,10 +79,6 @@ public final class Pass {
 
   /** Runs a range of the links. The chain may have grown since this pass began. */
   public void forwards(int from, int to) {
-    if (sums.length < chain.rateCount()) {
-      sums = Arrays.copyOf(sums, Math.max(chain.rateCount(), sums.length + sums.length / 2));
-      sizes = Arrays.copyOf(sizes, sums.length);
-    }
     for (int k = from; k < to; k++) {
       int source = chain.sources.get(k);
       if (source < 0) {

@@ -144,10 +144,19 @@ final class Preconditioner {
     return new SparseMatrix(variables, variables, start, p.column, p.value);
   }
 
+  /** The entries of the rows that have a part in T. Without further cones, TA has as many. */
+  private int entriesCombined() {
+    int entries = 0;
+    for (int k = 0; k < basis.entries() && entries < problem.a.entries(); k++) {
+      entries += basis.column[k] < problem.m ? problem.a.rowLength(basis.column[k]) : 1;
+    }
+    return entries;
+  }
+
   /** TA, with the columns of the free variables. */
   private SparseMatrix combinedRows() {
     SparseMatrix a = problem.a;
-    RowBuilder product = new RowBuilder(variables, a.entries());
+    RowBuilder product = new RowBuilder(variables, entriesCombined());
     double[] sum = new double[variables];
     BitSet used = new BitSet();
     for (int i = 0; i < basis.rows; i++) {

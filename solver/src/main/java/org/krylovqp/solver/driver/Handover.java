@@ -24,8 +24,9 @@ interface Handover {
    * likely to cost, or has spent a little more than that already.
    */
   final class ByCost implements Handover {
-    /** An interior-point solve takes about this many factorizations. */
-    private static final int STEPS = 25;
+    // An interior-point solve takes about this many factorizations.
+    private static final int QP_STEPS = 14;
+    private static final int CONIC_STEPS = 25;
 
     /** Each goes with this many solves: predictor, corrector, and their refinement. */
     private static final int SOLVES_PER_STEP = 5;
@@ -76,7 +77,7 @@ interface Handover {
           problem.conic.stream().mapToDouble(cone -> cone.barrierCost(problem.a)).sum();
       coneCost += CondensedHessian.factorFlops(problem) / FULL_SPEED;
       finishCost =
-          STEPS
+          (isQp ? QP_STEPS : CONIC_STEPS)
               * (factorCost
                   + coneCost
                   + SOLVES_PER_STEP * (solveCost - JACOBIAN_SHARE * projectionCost));

@@ -48,7 +48,8 @@ final class SecondOrder {
     context.monitor.methodStarted("interior-point");
     context.monitor.setUpEnded();
     context.certificates.restart();
-    Point nearest = point.copy();
+    Point nearest = new Point(context.problem);
+    Point scratch = new Point(context.problem);
     Outcome best = new Outcome.Undecided();
     double leastError = Double.POSITIVE_INFINITY;
     double leastResidual = Double.POSITIVE_INFINITY;
@@ -86,14 +87,14 @@ final class SecondOrder {
         best = new Outcome.Near(method.purified(nearest));
       }
       if (homogeneous || context.hasOptimum() || stagnant) {
-        Outcome proof = examineRays(context, method);
+        Outcome proof = examineRays(context, method, scratch);
         if (!(proof instanceof Outcome.Undecided)) {
           return proof;
         }
       }
       if (residuals.error() < nextPolish && leastError > context.aim) {
         nextPolish = residuals.error() / RETRY;
-        if (endsOnActiveRows(context, workspace.polish(context), method.purified(point.copy()))) {
+        if (endsOnActiveRows(context, workspace.polish(context), method.purified(scratch))) {
           context.showOptimum();
           return context.optimumOr(best);
         }
@@ -105,14 +106,17 @@ final class SecondOrder {
     return best;
   }
 
-  private static Outcome examineRays(Context context, InteriorPoint method) {
-    Point point = method.point();
+  private static Outcome examineRays(Context context, InteriorPoint method, Point scratch) {
     // A direction lies outside the cones, and a condensed one is dear to project on.
-    Outcome proof =
-        context.problem.hasCondensedCones()
-            ? new Outcome.Undecided()
-            : context.examine(method.direction(), point);
-    return proof instanceof Outcome.Undecided ? context.examine(point.copy(), point) : proof;
+    if (!context.problem.hasCondensedCones()) {
+      scratch.set(method.direction());
+      Outcome proof = context.examine(scratch, method.point());
+      if (!(proof instanceof Outcome.Undecided)) {
+        return proof;
+      }
+    }
+    scratch.set(method.point());
+    return context.examine(scratch, method.point());
   }
 
   private static boolean endsOnActiveRows(Context context, Polish polish, Point point) {

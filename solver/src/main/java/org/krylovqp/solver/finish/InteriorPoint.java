@@ -127,9 +127,9 @@ public final class InteriorPoint {
     return copy;
   }
 
-  /** A copy of the last Newton direction, which tends to a certificate if there is no optimum. */
+  /** The last Newton direction, which tends to a certificate if there is no optimum. */
   public Point direction() {
-    return direction.copy();
+    return direction;
   }
 
   /** Moves to a centred point that depends on the data alone. Returns false if it cannot. */

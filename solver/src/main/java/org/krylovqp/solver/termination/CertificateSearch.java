@@ -35,6 +35,7 @@ public final class CertificateSearch {
   private final TerminationCheck check;
   private final CertificateRefinement refinement;
   private @Nullable FactorTooLargeException tooLarge;
+  private @Nullable Point scratch;
   private double failedDistance = Double.POSITIVE_INFINITY;
   private int failedAt;
   private int rays;
@@ -100,13 +101,14 @@ public final class CertificateSearch {
   }
 
   private double distanceAsItIs(double[] y, double[] x) {
-    double[] face = new double[problem.m];
+    double[] face = scratch().y;
+    Arrays.fill(face, 0);
     problem.moveToFace(y, face);
     double support = Vectors.dot(y, face);
     if (!(support < 0)) {
       return Double.POSITIVE_INFINITY;
     }
-    double[] aty = new double[problem.n];
+    double[] aty = scratch().x;
     problem.a.multiplyTransposed(y, aty);
     return Math.max(
         Vectors.largest(aty) / Vectors.largest(y), REACH_WEIGHT * reach(aty, x) / -support);
@@ -126,7 +128,7 @@ public final class CertificateSearch {
         return Double.POSITIVE_INFINITY;
       }
     }
-    double[] blocked = new double[problem.m];
+    double[] blocked = scratch().y;
     problem.a.multiply(d, blocked);
     if (REACH_WEIGHT * Vectors.dot(blocked, y) > PROMISING * -slope) {
       return Double.POSITIVE_INFINITY; // the reach below is at least this, and needs a projection
@@ -134,6 +136,13 @@ public final class CertificateSearch {
     problem.projectMultipliers(blocked);
     worst = Math.max(worst, Vectors.largest(blocked));
     return Math.max(worst / length, REACH_WEIGHT * reach(blocked, y) / -slope);
+  }
+
+  private Point scratch() {
+    if (scratch == null) {
+      scratch = new Point(problem);
+    }
+    return scratch;
   }
 
   private static double reach(double[] error, double[] point) {

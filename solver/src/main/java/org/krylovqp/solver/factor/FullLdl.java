@@ -7,6 +7,8 @@ import org.krylovqp.solver.linalg.Vectors;
 
 /** LDL' of a small matrix that is nearly full, in its own order. It needs no analysis. */
 final class FullLdl implements Ldl {
+  private static final int COLUMNS_PER_DEADLINE_CHECK = 64;
+
   private final SparseMatrix pattern;
   private final int size;
 
@@ -38,6 +40,9 @@ final class FullLdl implements Ldl {
       }
     }
     for (int j = 0; j < size; j++) {
+      if ((j + 1) % COLUMNS_PER_DEADLINE_CHECK == 0) {
+        deadline.check();
+      }
       double[] column = columns[j];
       for (int k = 0; k < j; k++) {
         work[k] = columns[k][j] * pivot[k];

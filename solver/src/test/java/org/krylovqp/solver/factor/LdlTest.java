@@ -181,7 +181,10 @@ class LdlTest {
     SparseMatrix triangle = KktSystem.triangle(Matrices.rows(kkt.p()), Matrices.rows(kkt.a()));
     KktSystem system = kkt.system();
 
-    assertThatThrownBy(() -> Symbolic.of(triangle, over)).hasMessage("over");
+    assertThatThrownBy(() -> Symbolic.sparse(triangle, over)).hasMessage("over");
+    Ldl panels = Ldl.of(Symbolic.sparse(triangle, Deadline.NEVER));
+    assertThatThrownBy(() -> panels.factor(triangle.value, kkt.p().getNumRows(), over))
+        .hasMessage("over");
     assertThatThrownBy(() -> system.factor(1, kkt.r(), over)).hasMessage("over");
 
     double[] b = Vectors.filled(kkt.size(), 1);

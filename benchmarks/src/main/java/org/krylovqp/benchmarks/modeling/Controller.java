@@ -20,9 +20,9 @@ import org.krylovqp.solver.Statistics;
 /** A predictive controller that brings {@link Masses} to rest within limits on state and force. */
 final class Controller {
   private static final int HORIZON = 20;
-  private static final double STATE_LIMIT = 4;
-  private static final double FORCE_LIMIT = 0.5;
-  private static final double PRICE_OF_FORCE = 0.1;
+  static final double STATE_LIMIT = 4;
+  static final double FORCE_LIMIT = 0.5;
+  static final double PRICE_OF_FORCE = 0.1;
 
   private final Model model = new Model("masses");
   private final int horizon;

@@ -2,12 +2,12 @@ package org.krylovqp.benchmarks.modeling;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
+import org.krylovqp.benchmarks.support.Averages;
 import org.krylovqp.benchmarks.support.Figures;
 import org.krylovqp.benchmarks.support.Output;
 import org.krylovqp.modeling.Gradient;
@@ -126,8 +126,6 @@ public final class GradientCommand implements Callable<Integer> {
   }
 
   private static double laterMedian(List<Long> nanos) {
-    long[] later = nanos.stream().skip(nanos.size() / 2).mapToLong(each -> each).toArray();
-    Arrays.sort(later);
-    return (double) later[later.length / 2];
+    return Averages.median(nanos.stream().skip(nanos.size() / 2).mapToDouble(each -> each));
   }
 }

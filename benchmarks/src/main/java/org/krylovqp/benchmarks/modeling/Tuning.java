@@ -1,5 +1,8 @@
 package org.krylovqp.benchmarks.modeling;
 
+import static org.krylovqp.benchmarks.modeling.Controller.FORCE_LIMIT;
+import static org.krylovqp.benchmarks.modeling.Controller.PRICE_OF_FORCE;
+import static org.krylovqp.benchmarks.modeling.Controller.STATE_LIMIT;
 import static org.krylovqp.modeling.Functions.abs;
 import static org.krylovqp.modeling.Functions.dot;
 import static org.krylovqp.modeling.Functions.product;
@@ -21,9 +24,6 @@ record Tuning(Model model, Expression loss) {
   private static final int FEATURES_PER_SAMPLE = 5;
   private static final int FEATURES_PER_CAUSE = 50;
   private static final double PENALTY_PER_SAMPLE = 0.3;
-  private static final double FORCE_LIMIT = 0.5;
-  private static final double STATE_LIMIT = 4;
-  private static final double PRICE_OF_FORCE = 0.1;
 
   /** A Lasso with a penalty for each feature, and its error on as many other rows. */
   static Tuning lasso(int features) {

@@ -61,7 +61,6 @@ public final class DualActiveSet {
   /** The right-hand side of the next round, which is the point's residual, and then its step. */
   private final double[] step;
 
-  private final double[] aty;
   private double residual;
 
   public DualActiveSet(Qp problem, KktSystem kkt, WorkCounters counters) {
@@ -78,7 +77,6 @@ public final class DualActiveSet {
     change = new double[rows.length];
     side = new byte[rows.length];
     step = new double[problem.n + problem.m];
-    aty = new double[problem.n];
   }
 
   /**
@@ -289,9 +287,8 @@ public final class DualActiveSet {
     int n = problem.n;
     double dual = 0;
     double primal = 0;
-    problem.a.multiplyTransposed(point.y, aty);
+    problem.descent(point, step);
     for (int j = 0; j < n; j++) {
-      step[j] = -(aty[j] + problem.p.rowTimes(j, point.x) + problem.c[j]);
       dual = Math.max(dual, Math.abs(step[j]));
     }
     for (int i = 0, k = 0; i < problem.m; i++) {

@@ -45,10 +45,7 @@ final class Optimum {
     Vectors.addMultiple(1, point.y, projected);
     problem.project(projected, projected);
     residual = new double[n + problem.m];
-    problem.a.multiplyTransposed(point.y, residual);
-    for (int j = 0; j < n; j++) {
-      residual[j] = -(residual[j] + problem.p.rowTimes(j, point.x) + problem.c[j]);
-    }
+    problem.descent(point, residual);
     for (int i = 0; i < problem.m; i++) {
       residual[n + i] = isEmpty(problem, i) ? 0 : projected[i] - rows[i];
     }

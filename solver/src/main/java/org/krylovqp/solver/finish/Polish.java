@@ -67,7 +67,7 @@ public final class Polish {
     if (!system.factor(problem, SIGMA, weights, projections, deadline)) {
       return false;
     }
-    findDescent(problem, point);
+    problem.descent(point, correction.x);
     double error = Math.hypot(Vectors.norm(correction.x), Vectors.norm(correction.y));
     system.solve(
         problem, correction, Math.min(0.01, ROUNDING * Vectors.norm(point.x) / error), deadline);
@@ -88,13 +88,6 @@ public final class Polish {
       weights[i] = held ? Projection.ACTIVE : Projection.INACTIVE;
       point.y[i] = held ? point.y[i] : side[i] == 0 ? 0 : Math.copySign(limit, side[i]);
       correction.y[i] = held ? limit - problem.rowValue(i, point) : 0;
-    }
-  }
-
-  private void findDescent(Qp problem, Point point) {
-    problem.a.multiplyTransposed(point.y, correction.x);
-    for (int j = 0; j < problem.n; j++) {
-      correction.x[j] = -(correction.x[j] + problem.p.rowTimes(j, point.x) + problem.c[j]);
     }
   }
 

@@ -99,6 +99,14 @@ public final class Qp {
     return a.rowTimes(row, point.x) - intervals.softness(row) * point.y[row];
   }
 
+  /** Writes −(Px + c + A'y) to the first n entries of out. It allocates nothing. */
+  public void descent(Point point, double[] out) {
+    a.multiplyTransposed(point.y, out);
+    for (int j = 0; j < n; j++) {
+      out[j] = -(out[j] + p.rowTimes(j, point.x) + c[j]);
+    }
+  }
+
   /** Writes the {@link #rowValue} of every row. */
   public void rowValues(Point point, double[] out) {
     a.multiply(point.x, out);

@@ -38,11 +38,11 @@ final class ParametricArray {
     return (parameters & changed) != 0;
   }
 
-  /** Visits each tracked term, with its position. */
   int trackedCount() {
     return tracked.size();
   }
 
+  /** Visits each tracked term, with its position. */
   void forEachTracked(TermVisitor visitor) {
     for (int k = 0; k < tracked.size(); k++) {
       visitor.visit(positions.get(k), tracked.get(k));
